@@ -1,0 +1,34 @@
+fs = import('fs')
+cli = static_library('cli', 'cli/cli.c', 'cli/common_options.c', 'cli/help.c', 'cli/terminal.c', 'cli/values.c',
+  c_args: strict, dependencies: uses['common'], native: native)
+
+# Each tool is NAME.c and usage/NAME.c, with these libraries and any sources that it shares.
+tools = {
+  'font2bin': {'uses': ['asset']},
+  'png2bg': {'uses': ['asset'], 'shares': ['convert.c']},
+  'png2sprite': {'uses': ['asset'], 'shares': ['convert.c']},
+  'rgb2q': {'uses': ['asset']},
+  'vcpasm': {'uses': ['verify'], 'shares': ['machine_options.c']},
+  'vcpdis': {'uses': ['vcp']},
+  'vidinspect': {'uses': ['verify'], 'shares': ['machine_options.c']},
+  'vidlink': {'uses': ['asset', 'verify'], 'shares': ['machine_options.c']},
+  'vidrender': {'uses': ['verify'], 'shares': ['machine_options.c']},
+}
+foreach name, tool : tools
+  if not fs.exists(name + '.c')
+    continue
+  endif
+  shares = []
+  foreach source : tool.get('shares', [])
+    if fs.exists(source)
+      shares += source
+    endif
+  endforeach
+  needs = []
+  foreach library : tool['uses']
+    needs += uses[library]
+  endforeach
+  program = executable(name, name + '.c', 'usage' / name + '.c', shares,
+    c_args: strict, link_with: cli, dependencies: needs, native: native, install: install)
+  meson.override_find_program(name, program)
+endforeach

@@ -1,0 +1,18 @@
+/* User text inside generated text. Whatever the bytes, they cannot break out. */
+#ifndef VK_COMMON_ESCAPE_H
+#define VK_COMMON_ESCAPE_H
+
+#include "common/buffer.h"
+#include "common/memory.h"
+
+/* A legal name in C, C++ and assembler: "int" gives "int_", "1" gives "n1", "é x" gives "e_x". */
+char *vk_identifier(vk_pool *pool, const char *text);
+
+/* For the inside of a comment on one line, in C or any assembler. */
+void vk_escape_comment(vk_buf *out, const char *text);
+/* For the inside of a JSON string. */
+void vk_escape_json(vk_buf *out, const char *text);
+/* For XML content or a quoted attribute. */
+void vk_escape_xml(vk_buf *out, const char *text);
+
+#endif

@@ -1,0 +1,42 @@
+/* Pictures as they are read, and frames as they are drawn. */
+#ifndef VK_COMMON_IMAGE_H
+#define VK_COMMON_IMAGE_H
+
+#include "common/diag.h"
+
+/* A colour has red in its lowest byte, then green, blue and alpha. */
+static inline uint32_t vk_rgba(uint32_t red, uint32_t green, uint32_t blue, uint32_t alpha) {
+    return red | green << 8 | blue << 16 | alpha << 24;
+}
+
+enum { VK_RED, VK_GREEN, VK_BLUE, VK_ALPHA };
+
+static inline uint8_t vk_channel(uint32_t colour, int channel) {
+    return (uint8_t)(colour >> (8 * channel));
+}
+
+typedef struct {
+    int width, height;
+    uint32_t *pixels; /* row by row, not premultiplied */
+    uint8_t *indices; /* null unless it came from an indexed PNG */
+    int palette_size;
+    uint32_t palette[256];
+} vk_image;
+
+typedef struct {
+    int width, height;
+    uint8_t *rgb; /* three bytes a pixel, row by row */
+} vk_frame;
+
+/* Reports a size past the limits of a picture. */
+bool vk_check_picture_size(int64_t width, int64_t height, const char *name, vk_diag *diag);
+
+/* These check the limits, and start as all zeros. */
+bool vk_image_init(vk_image *image, int width, int height, const char *name, vk_diag *diag);
+bool vk_frame_init(vk_frame *frame, int width, int height, const char *name, vk_diag *diag);
+
+/* Safe on {0}, and twice. */
+void vk_image_free(vk_image *image);
+void vk_frame_free(vk_frame *frame);
+
+#endif

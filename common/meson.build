@@ -1,0 +1,21 @@
+common_sources = files(
+  'buffer.c',
+  'commit.c',
+  'cpu.c',
+  'depfile.c',
+  'diag.c',
+  'emit.c',
+  'escape.c',
+  'files.c',
+  'gzip.c',
+  'image.c',
+  'memory.c',
+  'path.c',
+  'png_read.c',
+  'png_write.c',
+  'sniff.c',
+  'target.c',
+  'text.c',
+  'words.c',
+)
+subdir('fonts')

@@ -1,0 +1,5 @@
+asset_sources = files()
+subdir('font')
+subdir('frs')
+subdir('qnice')
+subdir('scene')

@@ -1,0 +1,1 @@
+vcp_sources = files()

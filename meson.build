@@ -1,0 +1,68 @@
+project('vidkit', version: '0.1.0', license: 'MIT', meson_version: '>=0.61',
+  default_options: ['buildtype=release', 'warning_level=2'])
+
+# A project that cross-compiles wants tools that run during its build.
+native = meson.is_subproject() and meson.is_cross_build()
+install = not meson.is_subproject()
+
+add_languages('c', native: native)
+cc = meson.get_compiler('c', native: native)
+python = find_program('python3', native: true)
+includes = include_directories('.', 'include')
+
+# Fused multiply-add would make results depend on the CPU.
+add_project_arguments('-std=c11', '-D_XOPEN_SOURCE=700', '-D_FILE_OFFSET_BITS=64',
+  '-ffp-contract=off', '-DVK_VERSION="@0@"'.format(meson.project_version()),
+  language: 'c', native: native)
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+strict = cc.get_supported_arguments('-Wpedantic', '-Wconversion', '-Wshadow', '-Wvla', '-Wundef',
+  '-Wformat=2', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wwrite-strings', '-Wcast-qual')
+
+libm = cc.find_library('m', required: false)
+threads = dependency('threads', native: native)
+zlib = dependency('zlib', native: native)
+libpng = dependency('libpng', native: native, include_type: 'system')
+freetype = dependency('freetype2', native: native, include_type: 'system')
+libyaml = dependency('yaml-0.1', native: native)
+libdeflate = dependency('libdeflate', native: native, required: false)
+if not libdeflate.found()
+  libdeflate = cc.find_library('deflate', has_headers: 'libdeflate.h')
+endif
+cc.has_header('stb/stb_image_write.h', required: true)
+
+subdir('common')
+subdir('libvcp')
+subdir('renderer')
+subdir('libasset')
+subdir('verify')
+
+# The arrows of the architecture. The libraries are static, so the tools run from any prefix and
+# each takes only the code that it calls.
+libraries = {
+  'common': {'sources': common_sources, 'calls': [], 'needs': [libpng, zlib, libdeflate]},
+  'vcp': {'sources': vcp_sources, 'calls': ['common'], 'needs': [libm]},
+  'render': {'sources': render_sources, 'calls': ['common'], 'needs': []},
+  'asset': {'sources': asset_sources, 'calls': ['vcp', 'common'], 'needs': [freetype, libyaml, libm]},
+  'verify': {'sources': verify_sources, 'calls': ['render', 'vcp', 'common'], 'needs': [threads]},
+}
+built = {}
+uses = {}
+foreach name : ['common', 'vcp', 'render', 'asset', 'verify']
+  row = libraries[name]
+  needs = row['needs']
+  foreach callee : row['calls']
+    needs += uses[callee]
+  endforeach
+  built += {name: static_library('vidkit-' + name, row['sources'] + files('common/cpu.c'), c_args: strict,
+    include_directories: includes, dependencies: needs, native: native,
+    install: install and name != 'verify')}
+  uses += {name: declare_dependency(link_with: built[name], include_directories: includes,
+    dependencies: needs)}
+endforeach
+
+subdir('cmd')
+if get_option('tests') or get_option('fuzz')
+  subdir('tests')
+endif

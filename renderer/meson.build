@@ -1,0 +1,3 @@
+render_sources = files()
+subdir('mc1')
+subdir('mci')

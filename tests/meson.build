@@ -1,0 +1,24 @@
+# Each folder adds to these: a program's name, and its sources.
+unit_tests = {}
+fuzz_targets = {}
+foreach area : ['common', 'font', 'inspect', 'mc1', 'picture', 'qnice_frs', 'render', 'scene', 'vcp',
+                'vidrender']
+  subdir(area)
+endforeach
+
+everything = [uses['asset'], uses['verify']]
+
+if get_option('fuzz')
+  foreach name, sources : fuzz_targets
+    executable('fuzz_' + name, sources, dependencies: everything, link_args: '-fsanitize=fuzzer')
+  endforeach
+else
+  cmocka = dependency('cmocka')
+  foreach name, sources : unit_tests
+    test(name, executable('unit_' + name, sources, dependencies: [everything, cmocka]), timeout: 300)
+  endforeach
+  # The fuzz targets again, with a main that plays the inputs kept in fuzz/NAME/.
+  foreach name, sources : fuzz_targets
+    executable('replay_' + name, sources, 'fuzz/replay.c', dependencies: everything)
+  endforeach
+endif

@@ -1,0 +1,2 @@
+verify_sources += files()
+subdir('mc1')
