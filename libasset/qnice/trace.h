@@ -1,4 +1,5 @@
-/* Writing a QNICE write trace. Each function appends to `out`. */
+/* Making a QNICE write trace. Each function appends to `writes`, where a write is two
+ * little-endian 16-bit words: the address, then the value. */
 #ifndef VK_LIBASSET_QNICE_TRACE_H
 #define VK_LIBASSET_QNICE_TRACE_H
 
@@ -6,16 +7,14 @@
 #include "common/target.h"
 #include "libasset/qnice/screen.h"
 
-/* A blank line, unless the trace starts here, and "; text". Any text is safe. */
-void vk_qnice_trace_comment(vk_buf *out, const char *text);
 /* Loads 256 glyphs of 12 rows into the font RAM, and selects them. */
-void vk_qnice_trace_font(vk_buf *out, const uint8_t *rows);
+void vk_qnice_trace_font(vk_buf *writes, const uint8_t *rows);
 /* Loads and selects the font and both palettes, and fills the cells. */
-void vk_qnice_trace_screen(vk_buf *out, const vk_qnice_screen *screen);
+void vk_qnice_trace_screen(vk_buf *writes, const vk_qnice_screen *screen);
 /* Makes every cell blank and black, whichever font is in use. */
-void vk_qnice_trace_clear(vk_buf *out);
+void vk_qnice_trace_clear(vk_buf *writes);
 /* Turns the output on, with sprites or without. */
-void vk_qnice_trace_show(vk_buf *out, bool sprites);
+void vk_qnice_trace_show(vk_buf *writes, bool sprites);
 
 /* The settings of one of the 128 sprite slots. */
 typedef struct {
@@ -30,9 +29,12 @@ uint16_t vk_qnice_slot_csr(const vk_target *target, const vk_qnice_slot *slot);
  * The slot after 127 is 0, and one that was never written is hi-res. */
 bool vk_qnice_has_neighbour_quirk(const vk_target *target);
 
-void vk_qnice_trace_bitmap(vk_buf *out, int bitmap, const vk_qnice_sprite *sprite);
+void vk_qnice_trace_bitmap(vk_buf *writes, int bitmap, const vk_qnice_sprite *sprite);
 /* `palette` is the 16 colours of a hi-res sprite, or null. */
-void vk_qnice_trace_slot(vk_buf *out, const vk_target *target, int number,
+void vk_qnice_trace_slot(vk_buf *writes, const vk_target *target, int number,
                          const vk_qnice_slot *slot, const uint16_t *palette);
+
+/* Appends the writes to `text`, one a line, under headings. A failure of `writes` carries over. */
+void vk_qnice_trace_print(const vk_buf *writes, vk_buf *text);
 
 #endif
