@@ -1,0 +1,57 @@
+/* How each machine stores a colour.
+ *
+ * Three forms are in use. A "colour" is as from vk_rgba(), not premultiplied. A "word" is what the
+ * machine's memory holds. A "shade" is a colour premultiplied; all differences are between shades.
+ */
+#ifndef VK_LIBASSET_COLOUR_SPACE_H
+#define VK_LIBASSET_COLOUR_SPACE_H
+
+#include "common/buffer.h"
+#include "common/image.h"
+
+typedef struct {
+    int word_size;  /* 2 or 4 bytes */
+    int step;       /* between neighbouring values of red, green or blue */
+    int round_up;   /* added to them before encode() to get the nearest word, where it truncates */
+    uint32_t clear; /* the one word that every transparent colour becomes */
+    uint32_t (*encode)(uint32_t colour);
+    uint32_t (*decode)(uint32_t word);
+    uint32_t (*shade)(uint32_t word);
+} vk_space;
+
+extern const vk_space vk_space_console;  /* 0xAARRGGBB, premultiplied */
+extern const vk_space vk_space_rgba8888; /* MC1 */
+extern const vk_space vk_space_rgba5551; /* MC1; alpha below 128 is transparent */
+extern const vk_space vk_space_qnice;    /* 15 bits, truncated; alpha below 128 sets bit 15 */
+
+uint32_t vk_premultiply(uint32_t colour);
+/* vk_premultiply() turns the result into `shade` again. */
+uint32_t vk_unpremultiply(uint32_t shade);
+
+/* The word that looks most like `shade`. */
+uint32_t vk_space_nearest(const vk_space *space, uint32_t shade);
+
+/* Words in memory, little-endian. */
+uint32_t vk_space_get(const vk_space *space, const uint8_t *at);
+void vk_space_put(const vk_space *space, uint8_t *at, uint32_t word);
+
+/* The sum of the squares of the four channels' differences. */
+static inline uint32_t vk_shade_distance(uint32_t one, uint32_t other) {
+    int sum = 0;
+    for (int channel = 0; channel < 4; channel++) {
+        int difference = vk_channel(one, channel) - vk_channel(other, channel);
+        sum += difference * difference;
+    }
+    return (uint32_t)sum;
+}
+
+/* How far a result is from its source. */
+typedef struct {
+    uint64_t distance; /* the sum of vk_shade_distance() */
+    uint64_t pixels;
+} vk_loss;
+
+/* PSNR over the four channels, for messages. `distance` must not be 0. */
+double vk_loss_decibels(vk_loss loss);
+
+#endif

@@ -1,0 +1,44 @@
+/* Writing the whole VCP program that shows one picture, or two on the MC1's two layers. */
+#ifndef VK_LIBASSET_MC1_PROGRAM_H
+#define VK_LIBASSET_MC1_PROGRAM_H
+
+#include "common/target.h"
+#include "libasset/mc1/pack.h"
+
+/* Zeros are the target's defaults. */
+typedef struct {
+    int screen_width, screen_height;
+    size_t vram_size; /* in bytes */
+    int org;          /* all but the entry points lies at this word or above */
+} vk_mc1_board;
+
+vk_mc1_board vk_mc1_board_with_defaults(vk_mc1_board board, const vk_target *target);
+
+/* Layer 1 is laid over black, and layer 2 over layer 1. The mc1 shows entry 0 beside a picture, so
+ * with two layers pack one that leaves columns uncovered with VK_CLEAR_FIRST. */
+typedef struct {
+    vk_mc1_picture picture;
+    int x, y;  /* of the top left corner, in screen pixels; what is off the screen is cut */
+    int scale; /* from 1 */
+} vk_mc1_layer;
+
+/* Centres the layer's picture at the largest whole scale that fits. */
+void vk_mc1_centre(vk_mc1_layer *layer, const vk_target *target, vk_mc1_board board);
+
+typedef struct {
+    vk_buf source;
+    vk_buf image; /* VRAM from word 0 to the program's end */
+    /* Word addresses for each layer: the labels layerN, layerN_palette and layerN_pixels. */
+    struct {
+        uint32_t program, palette, pixels;
+    } layers[2];
+} vk_mc1_program;
+
+/* A program too large for VRAM is an error at `place`. `title` is any text for its first comment.
+ * Free `program` also after a failure. */
+bool vk_mc1_write_program(const vk_target *target, vk_mc1_board board, const vk_mc1_layer *layers,
+                          int count, const char *title, vk_place place, vk_mc1_program *program,
+                          vk_diag *diag);
+void vk_mc1_program_free(vk_mc1_program *program);
+
+#endif
