@@ -1,1 +1,1 @@
-vcp_sources = files()
+vcp_sources = files('encoding.c')
