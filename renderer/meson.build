@@ -1,3 +1,4 @@
-render_sources = files()
+render_sources = files('frame.c', 'glyph_row.c', 'job.c')
+subdir('console')
 subdir('mc1')
 subdir('mci')

@@ -1,0 +1,1 @@
+render_sources += files('blocks.c', 'blocks_avx2.c', 'compose.c', 'console.c', 'memory.c')
