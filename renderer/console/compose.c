@@ -62,7 +62,7 @@ static const uint8_t *row_of(composer *c, const vk_console_object *object, int v
         const uint8_t *rows = memory->bytes + object->picture_address + v % side * side;
         int last = (object->right - 1 - object->x) / side;
         for (int i = (object->left - object->x) / side; i <= last; i++)
-            memcpy(copy + i * side, rows + tiles[i] * side * side, side);
+            memcpy(copy + i * side, rows + tiles[i] * side * side, VK_CONSOLE_TILE_SIDE);
         return copy;
     }
     /* Palettes follow the last picture, so only the very first row lacks a margin. */

@@ -1,2 +1,2 @@
-verify_sources += files()
+verify_sources += files('dump.c', 'tree.c')
 subdir('mc1')

@@ -1,0 +1,30 @@
+/* What each family's inspector is given, and what it does. */
+#ifndef VK_VERIFY_INSPECT_INSPECTOR_H
+#define VK_VERIFY_INSPECT_INSPECTOR_H
+
+#include "verify/inspect/tree.h"
+#include "verify/load.h"
+
+typedef struct {
+    const vk_loaded *loaded;
+    vk_diag *diag; /* warnings given here are also listed in the report */
+    vk_pool *pool; /* lasts until the report is written */
+    vk_files *files;
+    vk_tree *report; /* it has "target" and "image" already */
+
+    vk_tree *pixel; /* null unless a pixel is to be explained; it has "x" and "y" already */
+    int x, y;
+
+    const char *folder; /* null unless pictures are to be dumped */
+    vk_tree *dumped;
+} vk_inspection;
+
+/* With `pixel`, adds to it how that pixel came about, ending with its "colour". Without, lists in
+ * `report` what the image holds. Either way it warns of the usual mistakes and, with `folder`,
+ * dumps its pictures. */
+typedef bool vk_inspector(const vk_inspection *inspection);
+
+/* An error if a pixel is to be explained that is not on a screen of this size. */
+bool vk_inspect_check_pixel(const vk_inspection *inspection, int width, int height);
+
+#endif
