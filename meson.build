@@ -15,14 +15,14 @@ add_project_arguments('-std=c11', '-D_XOPEN_SOURCE=700', '-D_FILE_OFFSET_BITS=64
   '-ffp-contract=off', '-DVK_VERSION="@0@"'.format(meson.project_version()),
   language: 'c', native: native)
 if get_option('fuzz')
-  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+  add_project_arguments('-fsanitize=fuzzer-no-link', '-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION',
+    language: 'c')
 endif
 strict = cc.get_supported_arguments('-Wpedantic', '-Wconversion', '-Wshadow', '-Wvla', '-Wundef',
   '-Wformat=2', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wwrite-strings', '-Wcast-qual')
 
 libm = cc.find_library('m', required: false)
 threads = dependency('threads', native: native)
-zlib = dependency('zlib', native: native)
 libpng = dependency('libpng', native: native, include_type: 'system')
 freetype = dependency('freetype2', native: native, include_type: 'system')
 libyaml = dependency('yaml-0.1', native: native)
@@ -41,11 +41,11 @@ subdir('verify')
 # The arrows of the architecture. The libraries are static, so the tools run from any prefix and
 # each takes only the code that it calls.
 libraries = {
-  'common': {'sources': common_sources, 'calls': [], 'needs': [libpng, zlib, libdeflate]},
+  'common': {'sources': common_sources, 'calls': [], 'needs': [libpng, libdeflate, threads]},
   'vcp': {'sources': vcp_sources, 'calls': ['common'], 'needs': [libm]},
   'render': {'sources': render_sources, 'calls': ['common'], 'needs': []},
   'asset': {'sources': asset_sources, 'calls': ['vcp', 'common'], 'needs': [freetype, libyaml, libm]},
-  'verify': {'sources': verify_sources, 'calls': ['render', 'vcp', 'common'], 'needs': [threads]},
+  'verify': {'sources': verify_sources, 'calls': ['render', 'vcp', 'common'], 'needs': []},
 }
 built = {}
 uses = {}

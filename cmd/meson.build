@@ -1,12 +1,12 @@
 fs = import('fs')
-cli = static_library('cli', 'cli/cli.c', 'cli/common_options.c', 'cli/help.c', 'cli/terminal.c', 'cli/values.c',
+cli = static_library('cli', 'cli/cli.c', 'cli/common_options.c', 'cli/help.c', 'cli/parse.c', 'cli/terminal.c', 'cli/values.c',
   c_args: strict, dependencies: uses['common'], native: native)
 
 # Each tool is NAME.c and usage/NAME.c, with these libraries and any sources that it shares.
 tools = {
   'font2bin': {'uses': ['asset']},
-  'png2bg': {'uses': ['asset'], 'shares': ['convert.c']},
-  'png2sprite': {'uses': ['asset'], 'shares': ['convert.c']},
+  'png2bg': {'uses': ['asset'], 'shares': ['convert.c', 'machine_options.c']},
+  'png2sprite': {'uses': ['asset'], 'shares': ['convert.c', 'machine_options.c']},
   'rgb2q': {'uses': ['asset']},
   'vcpasm': {'uses': ['verify'], 'shares': ['machine_options.c']},
   'vcpdis': {'uses': ['vcp']},

@@ -5,7 +5,7 @@
 #include "common/buffer.h"
 #include "common/memory.h"
 
-/* A legal name in C, C++ and assembler: "int" gives "int_", "1" gives "n1", "é x" gives "e_x". */
+/* A legal name in C, C++ and assembler: "int" gives "int_data", "1" "n1", and "é x" "e_x". */
 char *vk_identifier(vk_pool *pool, const char *text);
 
 /* For the inside of a comment on one line, in C or any assembler. */

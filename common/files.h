@@ -34,8 +34,9 @@ void vk_files_close(FILE *stream);
 bool vk_files_exists(const vk_files *files, const char *path);
 /* Makes `path` read as these bytes, which must outlive `files`. No depfile lists it. */
 bool vk_files_provide(vk_files *files, const char *path, const void *data, size_t size);
-/* Counts a file as read that was read through another vk_files. */
-bool vk_files_depend(vk_files *files, const char *path);
+/* Takes what `part` read and has to write into this run's depfile. Call it before the commit of
+ * `part`. */
+bool vk_files_note_part(vk_files *files, const vk_files *part);
 
 /* Writing. These take over `content` and leave it empty, even when they fail; a buffer whose
  * appends failed is reported here. */

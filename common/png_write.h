@@ -1,4 +1,5 @@
-/* Frames and pictures as files. Each appends to `out`, which is marked failed if memory runs out. */
+/* Frames and pictures as files. Each appends to `out`, which is marked failed if memory runs out.
+ */
 #ifndef VK_COMMON_PNG_WRITE_H
 #define VK_COMMON_PNG_WRITE_H
 

@@ -41,7 +41,10 @@ extern const cli_usage cli_tool;
 extern const cli_option cli_common_options[];
 
 #define CLI_OPTION_TARGET(text)                                                                    \
-    { .name = "target", .letter = 't', .value = "TARGET", .help = (text), .choices = VK_TARGET_NAMES }
+    {                                                                                              \
+        .name = "target", .letter = 't', .value = "TARGET", .help = (text),                        \
+        .choices = VK_TARGET_NAMES                                                                 \
+    }
 
 /* A tool that lists this has its depfile written for it. */
 #define CLI_OPTION_DEPFILE                                                                         \

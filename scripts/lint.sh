@@ -1,0 +1,32 @@
+#!/bin/sh
+# lint.sh BUILD [PATH...]: every linter, on the files of the project below those paths.
+set -eu
+build=$1
+shift
+files=$(git ls-files --cached --others --exclude-standard -- "$@" | while read -r file; do
+    [ ! -f "$file" ] || echo "$file"
+done)
+status=0
+
+# check PATTERN [XARGS-OPTION...] COMMAND...: runs the command on the files that match, if any do.
+check() {
+    matching=$(echo "$files" | grep -E "$1") || return 0
+    shift
+    echo "$matching" | tr '\n' '\0' | xargs -0 "$@" || status=1
+}
+
+echo "clang-format"
+check '\.[ch]$' clang-format --dry-run --Werror
+echo "shellcheck"
+check '\.(sh|bash)$|^dev$|^\.ci/run$' shellcheck -x
+echo "flake8"
+check '\.py$' "$PYTHON" -m flake8
+echo "mypy"
+check '^(bench|cmd|common|samples|scripts)/.*\.py$' "$PYTHON" -m mypy
+echo "clang-tidy"
+# A file that the build does not compile borrows its neighbour's flags.
+check '\.c$' -n 4 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy --quiet -p "$build" \
+    --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
+
+[ $status -ne 0 ] || echo "The linters found nothing."
+exit $status
