@@ -3,19 +3,20 @@
 #define VK_CMD_MACHINE_OPTIONS_H
 
 #include "cmd/cli/cli.h"
+#include "renderer/mc1/mc1.h"
 #include "verify/setup.h"
 
 // clang-format off
 #define CLI_OPTION_SCREEN                                                                          \
     {.name = "screen", .value = "WxH", .help = "MC1: the screen, such as 640x480",                 \
-     .choices = "640x480|800x600|1280x720|1920x1080",                                              \
+     .choices = VK_MC1_SCREEN_NAMES,                                                               \
      .more = "The default is 1280x720 on mc1-classic and 1920x1080 on mc1."}
 
 #define CLI_OPTION_VRAM                                                                            \
     {.name = "vram", .value = "SIZE", .help = "MC1: the size of the RAM (default 256K)",           \
      .more = "A power of two from 1K to 64M, in bytes or with K or M after it."}
 
-/* The two above, with --load, --frame and --rom-*. */
+/* The two above, with --load, --frame, --rom-*, and the assembler's -I and -D. */
 #define CLI_OPTIONS_MACHINE                                                                        \
     {.name = "load", .value = "FILE@ADDRESS", .help = "put a file into memory; may repeat",        \
      .more = "ADDRESS is an offset in bytes or the CPU's bus address, in decimal or after 0x. "    \
@@ -26,7 +27,9 @@
     {.name = "rom-font", .value = "FILE", .help = "QNICE and FRS: the font in ROM",                \
      .more = "Without it the ROM holds vidkit's own font."},                                       \
     {.name = "rom-map", .value = "N=FILE", .help = "FRS: stored map N, 192 sprite numbers"},       \
-    {.name = "rom-string", .value = "N=TEXT", .help = "FRS: stored string N"}
+    {.name = "rom-string", .value = "N=TEXT", .help = "FRS: stored string N"},      \
+    {.name = "include", .letter = 'I', .value = "DIR", .help = "a .vcp: look here for its includes"}, \
+    {.name = "define", .letter = 'D', .value = "NAME=VALUE", .help = "a .vcp: set a symbol"}
 // clang-format on
 
 /* Each of these is 0 where the option was not given. The option is a usage error on a `target`

@@ -1,3 +1,4 @@
-verify_sources = files()
+verify_sources = files('batch.c', 'compare.c', 'form.c', 'load.c', 'results.c', 'setup.c', 'task.c',
+  'workers.c')
 subdir('inspect')
 subdir('lint')

@@ -10,7 +10,7 @@ enum { VK_ROM_ITEMS = 256 };
 /* A file to put into memory. */
 typedef struct {
     vk_bytes file;
-    uint32_t address; /* an offset in bytes, or the CPU's bus address */
+    uint32_t address; /* an offset in bytes, or the CPU's bus address; once read, an offset */
 } vk_placed_file;
 
 /* Zeros are the defaults. A file starts as a name alone; vk_setup_read() gives it its bytes. */
@@ -22,8 +22,10 @@ typedef struct {
     vk_placed_file *loads;
     size_t load_count;
     vk_bytes rom_font;
-    vk_bytes *rom_maps;    /* VK_ROM_ITEMS files, or null */
-    vk_bytes *rom_strings; /* VK_ROM_ITEMS texts, or null */
+    vk_bytes *rom_maps;                          /* VK_ROM_ITEMS files, or null */
+    vk_bytes *rom_strings;                       /* VK_ROM_ITEMS texts, or null */
+    const char **include_folders, **definitions; /* for a VCP source */
+    size_t include_folder_count, definition_count;
 } vk_setup;
 
 typedef struct {
@@ -38,7 +40,13 @@ bool vk_setup_fits(const vk_setup *setup, const char *path, vk_misfit *why);
  * `files`. */
 bool vk_setup_read(vk_setup *setup, vk_files *files);
 
-/* The bytes of memory that `target` has in this setup. */
-size_t vk_setup_memory_size(const vk_setup *setup, const vk_target *target);
+/* The memory of a machine whose image is its memory. With no target named, that is an MC1. */
+typedef struct {
+    size_t size;
+    uint32_t bus_address;
+    char name[64]; /* for messages: "console1's memory" */
+} vk_memory;
+
+vk_memory vk_setup_memory(const vk_setup *setup);
 
 #endif

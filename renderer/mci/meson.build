@@ -1,1 +1,1 @@
-render_sources += files()
+render_sources += files('lzg.c', 'mci.c')

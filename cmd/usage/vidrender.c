@@ -1,0 +1,79 @@
+#include "cmd/cli/usage.h"
+#include "cmd/machine_options.h"
+#include "verify/task.h"
+
+static const cli_option options[] = {
+    CLI_OPTION_TARGET("the machine; a .vcp, .mci or .spi needs none"),
+    {.name = "output",
+     .letter = 'o',
+     .value = "FILE",
+     .help = "write the frame: .png or .ppm",
+     .more = "A frame that differs from its golden picture is not written."},
+    {.name = "format",
+     .letter = 'f',
+     .value = "FORMAT",
+     .help = "png or ppm, whatever the name",
+     .choices = VK_FRAME_FORMAT_NAMES},
+    CLI_OPTIONS_MACHINE,
+    {.name = "scale",
+     .value = "N",
+     .help = "enlarge by whole pixels",
+     .more = "The enlarged frame is also the one that is compared."},
+    {.name = "compare",
+     .value = "FILE",
+     .help = "test the frame against a golden PNG",
+     .more = "Pixels are judged, however the PNG stores them. A mismatch gives status 3."},
+    {.name = "diff",
+     .value = "FILE",
+     .help = "on a mismatch: expected, actual and difference",
+     .more = "A test that passes removes it."},
+    {.name = "tolerance", .value = "N", .help = "let each channel be off by N (default 0)"},
+    {.name = "update",
+     .help = "write the golden PNG if it is missing or differs",
+     .more = "One that agrees is left as it is."},
+    {.name = "out-dir",
+     .value = "DIR",
+     .help = "many images: write each frame as DIR/NAME.png",
+     .more = "NAME is the image's name without its folder, its extension and .gz. With this "
+             "option or --compare-dir, the results go to standard output as TAP."},
+    {.name = "compare-dir", .value = "DIR", .help = "many images: test against DIR/NAME.png"},
+    {.name = "diff-dir", .value = "DIR", .help = "many images: write diffs as DIR/NAME.diff.png"},
+    {.name = "jobs",
+     .letter = 'j',
+     .value = "N",
+     .help = "draw N images at once (default: one a CPU)",
+     .more = "The results and their order are the same for any N."},
+    {.name = "junit",
+     .value = "FILE",
+     .help = "write the results as JUnit XML",
+     .more = "It is written also when tests fail."},
+    CLI_OPTION_DEPFILE,
+    {0},
+};
+
+static const char *const examples[] = {
+    "vidrender -t console2 dump.bin -o frame.png",
+    "vidrender demo.vcp --screen 640x480 -o demo.png",
+    "vidrender -t console2 dump.bin --compare golden.png --diff diff.png",
+    "vidrender -t console2 dumps/*.bin --compare-dir golden --junit results.xml",
+    NULL,
+};
+
+const cli_usage cli_tool = {
+    .name = "vidrender",
+    .summary = "draw the frame that a video chip shows, or test it",
+    .synopsis = "[options] -t TARGET IMAGE... -o OUT",
+    .description =
+        "Draws what the chip shows for IMAGE, to the pixel. IMAGE is video memory on the console "
+        "and the MC1, a write trace on QNICE and the SPI stream on FRS, and may be gzipped. Memory "
+        "that it does not reach holds zeros.\n\n"
+        "A .vcp source is assembled first, and gets the warnings of vcpasm --lint. An .mci file is "
+        "drawn as the picture that it holds. These two and .spi need no -t.\n\n"
+        "With --compare, the frame is tested against a golden picture. With --out-dir or "
+        "--compare-dir, one run takes any number of images, and a bad one does not stop the rest. "
+        "The status is then 1 if any image could not be drawn or tested, else 3 if any differs.",
+    .options = options,
+    .examples = examples,
+    .warning_groups = CLI_WARNS(LOAD) | CLI_WARNS(MACHINE) | CLI_WARNS(BEAM) | CLI_WARNS(SOURCE),
+    .see_also = "vidinspect(1), vidlink(1), vcpasm(1)",
+};

@@ -1,0 +1,123 @@
+#include "renderer/mci/mci.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/bytes.h"
+#include "common/limits.h"
+#include "common/sniff.h"
+#include "renderer/mci/lzg.h"
+
+enum {
+    WIDTH_AT = 4,
+    HEIGHT_AT = 6,
+    CMODE_AT = 8,
+    COMPRESSION_AT = 9,
+    ENTRIES_AT = 10,
+    STORED_SIZE_AT = 12,
+    HEADER_SIZE = 16
+};
+enum { RGBA8888, RGBA5551, PAL8, LAST_CMODE = 5 };
+enum { PLAIN, LZG };
+
+typedef struct {
+    int width, height, cmode, compression;
+    size_t pixel_bits, entries;
+    size_t row_size, size;     /* of the pixels, unpacked */
+    size_t start, stored_size; /* of the pixels in the file */
+} layout;
+
+bool vk_is_mci(const uint8_t *data, size_t size) {
+    return size >= 4 && memcmp(data, "MCI1", 4) == 0;
+}
+
+static bool read_header(vk_bytes file, layout *l, vk_diag *diag) {
+    vk_place place = VK_IN_FILE(file.name);
+    if (!vk_is_mci(file.data, file.size))
+        return !vk_report_other_kind(file.data, file.size, file.name, "an MCI picture", diag) &&
+               vk_error(diag, place, "this is not an MCI picture, which starts with 'MCI1'");
+    if (file.size < HEADER_SIZE)
+        return vk_error(diag, place, "the file is cut short: %zu bytes, and its header has %d",
+                        file.size, HEADER_SIZE);
+    *l = (layout){.width = vk_get_le16(file.data + WIDTH_AT),
+                  .height = vk_get_le16(file.data + HEIGHT_AT),
+                  .cmode = file.data[CMODE_AT],
+                  .compression = file.data[COMPRESSION_AT],
+                  .entries = vk_get_le16(file.data + ENTRIES_AT),
+                  .stored_size = vk_get_le32(file.data + STORED_SIZE_AT)};
+    if (l->cmode > LAST_CMODE)
+        return vk_error(diag, place, "byte %d gives colour mode %d, and the modes are 0 to %d",
+                        CMODE_AT, l->cmode, LAST_CMODE);
+    if (l->compression > LZG)
+        return vk_error(diag, place, "byte %d gives compression %d, not 0 (none) or 1 (LZG)",
+                        COMPRESSION_AT, l->compression);
+    l->pixel_bits = 32U >> l->cmode;
+    l->row_size = ((size_t)l->width * l->pixel_bits + 31) / 32 * 4;
+    l->size = l->row_size * (size_t)l->height;
+    l->start = HEADER_SIZE + 4 * l->entries;
+    return vk_check_picture_size(l->width, l->height, file.name, diag);
+}
+
+static bool check_sizes(vk_bytes file, const layout *l, vk_diag *diag) {
+    vk_place place = VK_IN_FILE(file.name);
+    size_t entries = l->cmode >= PAL8 ? (size_t)1 << l->pixel_bits : 0;
+    if (l->entries != entries)
+        return vk_error(diag, place,
+                        "byte %d gives %zu palette entries, and colour mode %d has %zu", ENTRIES_AT,
+                        l->entries, l->cmode, entries);
+    if (l->size > VK_LIMIT_INPUT_BYTES)
+        return vk_error(diag, place, "its pixels take %zu bytes, and the limit is %d MiB", l->size,
+                        VK_LIMIT_INPUT_BYTES >> 20);
+    if (l->compression == PLAIN && l->stored_size != l->size)
+        return vk_error(diag, place, "byte %d gives %zu bytes of pixels, and %dx%d takes %zu",
+                        STORED_SIZE_AT, l->stored_size, l->width, l->height, l->size);
+    if (file.size < l->start || file.size - l->start < l->stored_size)
+        return vk_error(diag, place,
+                        "the file is cut short: %zu bytes, and its header asks for %zu", file.size,
+                        l->start + l->stored_size);
+    return true;
+}
+
+static uint32_t widen_five_bits(uint32_t value) {
+    value &= 31;
+    return value << 3 | value >> 2;
+}
+
+static uint32_t colour_at(const layout *l, const uint8_t *palette, const uint8_t *row, size_t x) {
+    size_t bit = x * l->pixel_bits;
+    uint32_t word = vk_get_le32(row + bit / 32 * 4) >> bit % 32;
+    if (l->cmode == RGBA8888)
+        return word;
+    if (l->cmode == RGBA5551)
+        return vk_rgba(widen_five_bits(word), widen_five_bits(word >> 5),
+                       widen_five_bits(word >> 10), 0);
+    return vk_get_le32(palette + 4 * (word & (l->entries - 1)));
+}
+
+static bool draw(vk_bytes file, const layout *l, const uint8_t *pixels, vk_frame *frame,
+                 vk_diag *diag) {
+    if (!vk_frame_init(frame, l->width, l->height, file.name, diag))
+        return false;
+    uint8_t *out = frame->rgb;
+    for (const uint8_t *row = pixels; row < pixels + l->size; row += l->row_size) {
+        for (size_t x = 0; x < (size_t)l->width; x++) {
+            uint32_t colour = colour_at(l, file.data + HEADER_SIZE, row, x);
+            for (int channel = VK_RED; channel <= VK_BLUE; channel++)
+                *out++ = vk_channel(colour, channel);
+        }
+    }
+    return true;
+}
+
+bool vk_mci_render(vk_bytes file, vk_frame *frame, vk_diag *diag) {
+    layout l;
+    if (!read_header(file, &l, diag) || !check_sizes(file, &l, diag))
+        return false;
+    if (l.compression == PLAIN)
+        return draw(file, &l, file.data + l.start, frame, diag);
+    file.size = l.start + l.stored_size;
+    uint8_t *pixels = vk_lzg_unpack(file, l.start, l.size, diag);
+    bool ok = pixels && draw(file, &l, pixels, frame, diag);
+    free(pixels);
+    return ok;
+}

@@ -1,0 +1,140 @@
+#include "verify/load.h"
+
+#include <string.h>
+
+#include "common/gzip.h"
+#include "common/limits.h"
+#include "common/path.h"
+#include "common/sniff.h"
+#include "common/text.h"
+#include "libvcp/program.h"
+#include "renderer/mci/mci.h"
+#include "verify/form.h"
+#include "verify/lint/lint.h"
+
+typedef struct {
+    vk_files *files;
+    vk_diag *diag;
+    const vk_setup *setup;
+    const char *path;
+    const char *name; /* for messages */
+    vk_loaded *loaded;
+} loader;
+
+static bool draw_plain(const vk_loaded *loaded, vk_frame *frame, vk_diag *diag) {
+    return vk_render_frame(&loaded->job, frame, diag);
+}
+
+static const struct {
+    bool (*draw)(const vk_loaded *loaded, vk_frame *frame, vk_diag *diag);
+    bool image_is_whole; /* its registers come last, so a short image is mostly a mistake */
+} families[VK_FAMILY_COUNT] = {
+    [VK_FAMILY_CONSOLE] = {draw_plain, true},
+    [VK_FAMILY_MC1] = {draw_plain, false},
+    [VK_FAMILY_QNICE] = {draw_plain, false},
+    [VK_FAMILY_FRS] = {draw_plain, false},
+};
+
+static bool read_whole(const loader *l, vk_buf *content) {
+    return vk_read_unpacked(l->files, l->path, VK_NOWHERE, VK_LIMIT_INPUT_BYTES,
+                            "the limit on an input", content);
+}
+
+static bool is_own_kind(const loader *l, const char *expected) {
+    const vk_buf *bytes = &l->loaded->bytes;
+    if (vk_is_mci(bytes->data, bytes->size))
+        return vk_error(l->diag, VK_IN_FILE(l->name),
+                        "this is an MCI picture, not %s; to draw it, end its name in .mci",
+                        expected);
+    return !vk_report_other_kind(bytes->data, bytes->size, l->name, expected, l->diag);
+}
+
+static bool place_loads(const loader *l) {
+    vk_buf *bytes = &l->loaded->bytes;
+    for (size_t n = 0; n < l->setup->load_count; n++) {
+        const vk_placed_file *load = &l->setup->loads[n];
+        size_t end = load->address + load->file.size;
+        if (end > bytes->size)
+            vk_buf_fill(bytes, 0, end - bytes->size);
+        if (!bytes->failed && load->file.size)
+            memcpy(bytes->data + load->address, load->file.data, load->file.size);
+    }
+    return vk_buf_check(bytes, l->diag);
+}
+
+static bool load_memory(const loader *l) {
+    vk_memory memory = vk_setup_memory(l->setup);
+    vk_buf *bytes = &l->loaded->bytes;
+    if (!l->path)
+        return place_loads(l);
+    if (!vk_read_unpacked(l->files, l->path, VK_NOWHERE, memory.size, memory.name, bytes))
+        return false;
+    /* Any content is valid memory, so a file of the right size is not questioned. */
+    if (bytes->size < memory.size && !is_own_kind(l, "a memory image"))
+        return false;
+    if (bytes->size < memory.size && families[l->loaded->job.target->family].image_is_whole)
+        vk_warning(l->diag, VK_IN_FILE(l->name), VK_W_SHORT_IMAGE,
+                   "the image has %zu byte%s, and %s has %zu; the rest is taken as zeros. To put "
+                   "a file at an address, use --load FILE@ADDRESS",
+                   bytes->size, VK_PLURAL(bytes->size), memory.name, memory.size);
+    return place_loads(l);
+}
+
+static bool load_trace(const loader *l) {
+    return read_whole(l, &l->loaded->bytes) &&
+           vk_text_decode(&l->loaded->bytes, l->name, "a write trace", l->diag);
+}
+
+static bool load_stream(const loader *l) {
+    return read_whole(l, &l->loaded->bytes) && is_own_kind(l, "an SPI stream");
+}
+
+static bool load_mci(const loader *l) {
+    l->loaded->is_mci = true;
+    return read_whole(l, &l->loaded->bytes);
+}
+
+static bool load_by_form(const loader *l, const vk_form *form) {
+    static bool (*const by_kind[])(const loader *) = {
+        [VK_IMAGE_MEMORY] = load_memory,
+        [VK_IMAGE_TRACE] = load_trace,
+        [VK_IMAGE_STREAM] = load_stream,
+    };
+    if (form->id == VK_FORM_VCP)
+        return vk_error(l->diag, VK_IN_FILE(l->name), "assemble it with vcpasm -f vram first");
+    if (form->id == VK_FORM_MCI)
+        return load_mci(l);
+    return by_kind[l->loaded->job.target->image_kind](l);
+}
+
+bool vk_load(vk_files *files, const vk_setup *setup, const char *path, vk_loaded *loaded) {
+    const vk_form *form = vk_form_of(path);
+    const char *name = path ? vk_path_shown(path) : setup->loads[0].file.name;
+    loader l = {files, files->diag, setup, path, name, loaded};
+    *loaded = (vk_loaded){.job = {.target = setup->target,
+                                  .frame = setup->frame,
+                                  .screen_width = setup->screen_width,
+                                  .screen_height = setup->screen_height,
+                                  .vram_size = setup->vram_size,
+                                  .rom_font = setup->rom_font,
+                                  .rom_maps = setup->rom_maps,
+                                  .rom_strings = setup->rom_strings}};
+    if (!setup->target)
+        loaded->job.target = vk_target_of(form->family, 0);
+    if (!load_by_form(&l, form))
+        return false;
+    loaded->job.image =
+        (vk_bytes){(const uint8_t *)vk_buf_string(&loaded->bytes), loaded->bytes.size, name};
+    return true;
+}
+
+void vk_loaded_free(vk_loaded *loaded) {
+    vk_buf_free(&loaded->bytes);
+    *loaded = (vk_loaded){0};
+}
+
+bool vk_loaded_draw(const vk_loaded *loaded, vk_frame *frame, vk_diag *diag) {
+    if (loaded->is_mci)
+        return vk_mci_render(loaded->job.image, frame, diag);
+    return families[loaded->job.target->family].draw(loaded, frame, diag);
+}
