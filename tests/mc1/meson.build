@@ -1,2 +1,1 @@
-unit_tests += {}
-fuzz_targets += {}
+unit_tests += {'mc1_fast_path': files('fast_path.c', 'both_paths.c')}

@@ -1,0 +1,138 @@
+/* All the state of the MC1's video logic. Layers count from 0 here, and from 1 for users. */
+#ifndef VK_RENDERER_MC1_MACHINE_H
+#define VK_RENDERER_MC1_MACHINE_H
+
+#include "renderer/mc1/mc1.h"
+#include "renderer/mc1/read_ahead.h"
+
+enum {
+    VK_MC1_STACK_SIZE = 16,
+    VK_MC1_WRITE_DELAY = 2,  /* clocks from a write executing to its being seen */
+    VK_MC1_COMPARED = 0x1FF, /* the bits of an address that tell a new word from the last */
+    VK_MC1_WIDEST = 1920,    /* of the screens */
+    VK_MC1_MOST_BLANK_LINES = 45
+};
+
+/* The pixel pipeline: how many clocks after the beam was at a column each thing happens to it. */
+typedef enum {
+    VK_MC1_LOCATE = 0,
+    VK_MC1_ADDRESS = 1,
+    VK_MC1_READ = 2,
+    VK_MC1_DECODE = 4,
+    VK_MC1_BLEND = 7,
+    VK_MC1_STAGES
+} vk_mc1_stage;
+
+/* A place of the beam. Blanking is negative. */
+typedef struct {
+    int x, y;
+} vk_mc1_spot;
+
+typedef enum { VK_MC1_NO_WRITE, VK_MC1_TO_REGISTER, VK_MC1_TO_PALETTE } vk_mc1_write_kind;
+
+typedef struct {
+    vk_mc1_write_kind kind;
+    int index;
+    uint32_t value;
+    uint32_t word_address;    /* of the word that holds the value */
+    uint32_t command_address; /* of the setreg or setpal */
+} vk_mc1_write;
+
+typedef enum {
+    VK_MC1_RUNNING,
+    VK_MC1_WAIT_EXECUTED, /* it first compares in the next clock */
+    VK_MC1_WAITING,
+    VK_MC1_WOKEN, /* a wait ended in the last clock */
+    VK_MC1_HUNG
+} vk_mc1_activity;
+
+typedef struct {
+    vk_mc1_activity activity;
+    uint32_t next;       /* the address of the next word to execute */
+    int ready, arriving; /* words fetched ahead: that can execute, and served in the last clock */
+    vk_mc1_command command; /* the last that executed */
+    uint32_t command_address;
+    int colours_left, next_entry;
+    uint32_t stack[VK_MC1_STACK_SIZE];
+    int top;
+    int depth; /* calls less returns in this frame; the hardware does not know it */
+    vk_mc1_write writes[VK_MC1_WRITE_DELAY]; /* on their way, the oldest first */
+} vk_mc1_processor;
+
+/* How a layer came to hold another word than the one it wanted. */
+typedef enum { VK_MC1_NO_MISHAP, VK_MC1_LOST_READ, VK_MC1_WRONG_GUESS } vk_mc1_mishap;
+
+typedef struct {
+    uint32_t source; /* the address that its data came from, or VK_MC1_NO_WORD */
+    vk_mc1_mishap mishap;
+    vk_mc1_bus rival; /* with a mishap: who was in the way, if anyone */
+} vk_mc1_held_word;
+
+typedef struct {
+    vk_mc1_processor processor;
+    uint32_t registers[VK_MC1_REGISTERS];
+    uint32_t palette[VK_MC1_PALETTE_SIZE];
+    uint32_t position;
+    uint32_t last_wanted; /* VK_MC1_COMPARED of its address, or at first VK_MC1_NO_WORD */
+    vk_mc1_held_word held;
+} vk_mc1_layer;
+
+/* One layer's part of a column, filled in stage by stage. */
+typedef struct {
+    uint16_t active, at_start; /* flags */
+    uint32_t position;
+    uint32_t address, offset;
+    uint32_t wanted; /* the address, or VK_MC1_NO_WORD if it wants no read */
+    vk_mc1_held_word held;
+    uint32_t bits, colour;
+    uint32_t meant; /* the colour, had there been no mishap */
+} vk_mc1_dot;
+
+typedef struct {
+    uint32_t in_flight; /* a flag: without it the slot is empty, and every stage passes it by */
+    vk_mc1_spot spot;
+    vk_mc1_dot dots[VK_MC1_LAYERS];
+    uint32_t colour;
+} vk_mc1_column;
+
+/* What one frame leaves to the next. It has no padding, so that two compare as bytes. */
+typedef struct {
+    vk_mc1_spot beam;
+    vk_mc1_layer layers[VK_MC1_LAYERS];
+    vk_mc1_read_ahead read_ahead;
+    vk_mc1_column columns[VK_MC1_STAGES]; /* a ring */
+    unsigned newest;
+} vk_mc1_state;
+
+typedef struct {
+    const vk_mc1_model *model;
+    const vk_mc1_screen *screen;
+    const uint32_t *vram;
+    uint32_t vram_mask;
+    const struct vk_mc1_listener *listener;
+    vk_frame *picture; /* null while nothing is drawn */
+    bool has_avx2;
+    int frame;
+    vk_mc1_state state;
+} vk_mc1_machine;
+
+static inline uint32_t vk_mc1_word_at(const vk_mc1_machine *machine, uint32_t address) {
+    return address == VK_MC1_NO_WORD ? 0 : machine->vram[address & machine->vram_mask];
+}
+
+/* What a layer shows outside HSTRT..HSTOP. */
+static inline uint32_t vk_mc1_border(const vk_mc1_machine *machine, const vk_mc1_layer *layer) {
+    return machine->model->has_border ? layer->palette[0] : 0;
+}
+
+/* Clocks from the start of the frame. */
+static inline int vk_mc1_clock_at(const vk_mc1_screen *screen, vk_mc1_spot spot) {
+    return (spot.y + screen->blank_lines) * (screen->blank_clocks + screen->width) + spot.x +
+           screen->blank_clocks;
+}
+
+static inline bool vk_mc1_is_visible(vk_mc1_spot spot) {
+    return spot.x >= 0 && spot.y >= 0;
+}
+
+#endif
