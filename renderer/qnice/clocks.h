@@ -1,0 +1,9 @@
+/* The plain model: one pixel clock at a time. It alone speaks to the player's listener. */
+#ifndef VK_RENDERER_QNICE_CLOCKS_H
+#define VK_RENDERER_QNICE_CLOCKS_H
+
+#include "renderer/qnice/player.h"
+
+void vk_qnice_draw_by_clocks(vk_qnice_player *player, vk_frame *frame);
+
+#endif
