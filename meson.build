@@ -10,10 +10,10 @@ cc = meson.get_compiler('c', native: native)
 python = find_program('python3', native: true)
 includes = include_directories('.', 'include')
 
+version_macro = '-DVK_VERSION="@0@"'.format(meson.project_version())
 # Fused multiply-add would make results depend on the CPU.
 add_project_arguments('-std=c11', '-D_XOPEN_SOURCE=700', '-D_FILE_OFFSET_BITS=64',
-  '-ffp-contract=off', '-DVK_VERSION="@0@"'.format(meson.project_version()),
-  language: 'c', native: native)
+  '-ffp-contract=off', version_macro, language: 'c', native: native)
 if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', '-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION',
     language: 'c')
@@ -62,7 +62,33 @@ foreach name : ['common', 'vcp', 'render', 'asset', 'verify']
     dependencies: needs)}
 endforeach
 
+pkgconfig = import('pkgconfig')
+foreach name, description : {
+  'common': 'What the other vidkit libraries share',
+  'vcp': 'Assembles video control programs for the MC1',
+  'render': 'Draws the frames of small video chips',
+  'asset': 'Reduces pictures to palettes',
+}
+  if install
+    # Being static, the libraries need their own dependencies on every link line.
+    callees = []
+    foreach callee : libraries[name]['calls']
+      callees += built[callee]
+    endforeach
+    pkgconfig.generate(built[name], description: description,
+      libraries: callees + libraries[name]['needs'])
+  endif
+  meson.override_dependency('vidkit-' + name, uses[name], native: native)
+endforeach
+
 subdir('cmd')
+if install and not get_option('fuzz')
+  install_subdir('include/vidkit', install_dir: get_option('includedir'))
+  subdir('cmd/manual')
+endif
+if get_option('bench')
+  subdir('bench')
+endif
 if get_option('tests') or get_option('fuzz')
   subdir('tests')
 endif

@@ -1,0 +1,42 @@
+"""python -m bench.run BUILD [ROW...]: print the tables of docs/speed.md."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from bench import growth, inputs, quality, speed
+from bench.harness import BenchError, Programs, print_table
+
+TABLES = {"quality": quality.quality, "growth": growth.growth, "memory": growth.memory}
+
+
+def measure(programs: Programs, chosen: list[str]) -> None:
+    races = [race for name, race in speed.ROWS.items() if name in chosen]
+    if races:
+        print_table(speed.HEADINGS, (row for race in races for row in race(programs)))
+    for name, table in TABLES.items():
+        if name in chosen:
+            table(programs)
+
+
+def main() -> int:
+    programs, known = Programs(Path(sys.argv[1]).resolve()), [*speed.ROWS, *TABLES]
+    chosen = sys.argv[2:] or known
+    if not set(chosen) <= set(known):
+        print("The rows are:", *known, file=sys.stderr)
+        return 2
+    if not inputs.SHARED.is_dir():
+        print("There is no ../shared, so this measures the project's own samples and cases.")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        try:
+            measure(programs, chosen)
+        except BenchError as error:
+            print(f"bench: {error}", file=sys.stderr)
+            return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
