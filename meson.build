@@ -1,5 +1,5 @@
 project('vidkit', version: '0.1.0', license: 'MIT', meson_version: '>=0.61',
-  default_options: ['buildtype=release', 'warning_level=2'])
+  default_options: ['buildtype=release', 'c_std=c11', 'warning_level=2'])
 
 # A project that cross-compiles wants tools that run during its build.
 native = meson.is_subproject() and meson.is_cross_build()
@@ -12,12 +12,14 @@ includes = include_directories('.', 'include')
 
 version_macro = '-DVK_VERSION="@0@"'.format(meson.project_version())
 # Fused multiply-add would make results depend on the CPU.
-add_project_arguments('-std=c11', '-D_XOPEN_SOURCE=700', '-D_FILE_OFFSET_BITS=64',
+add_project_arguments('-D_XOPEN_SOURCE=700', '-D_FILE_OFFSET_BITS=64',
   '-ffp-contract=off', version_macro, language: 'c', native: native)
 if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', '-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION',
     language: 'c')
 endif
+# As a subproject, the default would be the parent's.
+c11 = ['c_std=c11']
 strict = cc.get_supported_arguments('-Wpedantic', '-Wconversion', '-Wshadow', '-Wvla', '-Wundef',
   '-Wformat=2', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wwrite-strings', '-Wcast-qual')
 
@@ -56,7 +58,7 @@ foreach name : ['common', 'vcp', 'render', 'asset', 'verify']
     needs += uses[callee]
   endforeach
   built += {name: static_library('vidkit-' + name, row['sources'] + files('common/cpu.c'), c_args: strict,
-    include_directories: includes, dependencies: needs, native: native,
+    include_directories: includes, dependencies: needs, native: native, override_options: c11,
     install: install and name != 'verify')}
   uses += {name: declare_dependency(link_with: built[name], include_directories: includes,
     dependencies: needs)}

@@ -1,6 +1,6 @@
 fs = import('fs')
 cli = static_library('cli', 'cli/cli.c', 'cli/common_options.c', 'cli/help.c', 'cli/parse.c', 'cli/terminal.c', 'cli/values.c',
-  c_args: strict, dependencies: uses['common'], native: native)
+  c_args: strict, override_options: c11, dependencies: uses['common'], native: native)
 
 # Each tool is NAME.c and usage/NAME.c, with these libraries and any sources that it shares.
 tools = {
@@ -29,6 +29,6 @@ foreach name, tool : tools
     needs += uses[library]
   endforeach
   program = executable(name, name + '.c', 'usage' / name + '.c', shares,
-    c_args: strict, link_with: cli, dependencies: needs, native: native, install: install)
+    c_args: strict, override_options: c11, link_with: cli, dependencies: needs, native: native, install: install)
   meson.override_find_program(name, program)
 endforeach

@@ -1,2 +1,10 @@
-unit_tests += {}
-fuzz_targets += {}
+unit_tests += {
+  'diag': files('diag_test.c'),
+  'names': files('names_test.c'),
+  'text': files('text_test.c'),
+}
+fuzz_targets += {'text': files('text_fuzz.c')}
+
+if not get_option('fuzz')
+  executable('png_samples', 'png_samples.c', dependencies: uses['common'])
+endif
