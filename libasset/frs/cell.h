@@ -2,7 +2,8 @@
 #ifndef VK_LIBASSET_FRS_CELL_H
 #define VK_LIBASSET_FRS_CELL_H
 
-#include "common/image.h"
+#include "libasset/cell.h"
+#include "libasset/colour/space.h"
 
 enum {
     VK_FRS_SIDE = 8,
@@ -21,13 +22,12 @@ typedef struct {
 /* Where a sprite will be shown decides what its clear bits are. */
 typedef enum { VK_FRS_IN_CELL /* black */, VK_FRS_IN_SLOT /* see-through */ } vk_frs_use;
 
-typedef struct {
-    int colours; /* how many of the machine's the pixels needed; more than 1 loses some */
-    uint64_t squared_error; /* over 8-bit channels, beyond the machine's depth */
-} vk_frs_loss;
-
-/* The best sprite for the 8x8 pixels from (x, y). Whatever lies outside the image is clear. */
-vk_frs_sprite vk_frs_pack(const vk_image *image, int x, int y, vk_frs_use use, vk_frs_loss *loss);
+/* The best sprite for the 8x8 pixels from (x, y) of a cell; whatever lies outside it is clear. Adds
+ * to `loss`. Returns how many of the machine's colours the pixels have: more than 1 loses some. */
+int vk_frs_pack(const vk_cell *cell, int x, int y, vk_frs_use use, vk_frs_sprite *sprite,
+                vk_loss *loss);
+/* A pixel of the sprite, as from vk_rgba(). */
+uint32_t vk_frs_pixel(const vk_frs_sprite *sprite, int x, int y, vk_frs_use use);
 
 /* Distinct sprites, numbered in the order they came. Start with {0}. */
 typedef struct {

@@ -1,1 +1,5 @@
-asset_sources += files()
+asset_sources += files(
+  'cell.c',
+  'converters.c',
+  'stream.c',
+)

@@ -1,1 +1,10 @@
-asset_sources += files()
+asset_sources += files(
+  'converters.c',
+  'fit_exact.c',
+  'fit_near.c',
+  'patch.c',
+  'roles.c',
+  'screen.c',
+  'sprite.c',
+  'trace.c',
+)

@@ -25,6 +25,9 @@ static inline uint16_t vk_qnice_cell(int glyph, int foreground, int background) 
     return (uint16_t)(background << 12 | foreground << 8 | glyph);
 }
 
+/* The colour word that the screen shows at a pixel. */
+uint16_t vk_qnice_screen_pixel(const vk_qnice_screen *screen, int x, int y);
+
 /* The parts of a screen that already hold something else, such as text. Zeros keep nothing. */
 typedef struct {
     bool glyphs[VK_GLYPH_COUNT];
@@ -32,9 +35,10 @@ typedef struct {
     bool cells[VK_QNICE_CELLS];
 } vk_qnice_kept;
 
-/* Fills what is not kept with a 640x480 picture, laid over black: exactly if there is a way, and
- * otherwise as nearly as it can. The picture may use kept glyphs and colours as they are. */
-bool vk_qnice_fit_screen(const vk_image *image, const vk_qnice_kept *kept, vk_qnice_screen *screen,
-                         vk_qnice_loss *loss, vk_diag *diag);
+/* Fills what is not kept with a picture of at most 640x480, laid over black from the top left:
+ * exactly if there is a way. If there is none, `exact` makes that an error; otherwise the screen
+ * comes as near as it can, and `loss` is added to. Kept glyphs and colours are used as they are. */
+bool vk_qnice_fit_screen(const vk_cell *picture, bool exact, const vk_qnice_kept *kept,
+                         vk_qnice_screen *screen, vk_loss *loss, vk_diag *diag);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef VK_LIBASSET_QNICE_SPRITE_H
 #define VK_LIBASSET_QNICE_SPRITE_H
 
-#include "common/image.h"
+#include "libasset/colour/reduce.h"
 
 enum {
     VK_QNICE_SPRITES = 128,
@@ -18,16 +18,9 @@ typedef struct {
     uint16_t palette[VK_QNICE_SPRITE_COLOURS]; /* hi-res only */
 } vk_qnice_sprite;
 
-/* What became of a picture's colours. Start with {0}: each picture adds to it. */
-typedef struct {
-    int colours;            /* the most palette entries that one picture asked for */
-    uint64_t squared_error; /* over 8-bit channels, beyond the machine's depth; 0 is exact */
-    uint64_t pixels;
-} vk_qnice_loss;
-
-/* Packs a picture of at most 16x16 (low-res) or 32x32 (hi-res) into the top left corner, reducing
- * its colours if it must. A pixel is see-through below alpha 128. */
-bool vk_qnice_pack_sprite(const vk_image *image, bool low_res, vk_qnice_sprite *sprite,
-                          vk_qnice_loss *loss, vk_diag *diag);
+/* Packs a cell of at most 16x16 (low-res) or 32x32 (hi-res) into the top left corner, reducing its
+ * colours if it must, and adds to `loss`. Says nothing unless it fails. */
+bool vk_qnice_pack_sprite(const vk_cell *cell, bool low_res, const vk_colour_options *options,
+                          vk_qnice_sprite *sprite, vk_loss *loss, vk_diag *diag);
 
 #endif

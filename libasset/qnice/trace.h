@@ -11,7 +11,7 @@
 void vk_qnice_trace_font(vk_buf *writes, const uint8_t *rows);
 /* Loads and selects the font and both palettes, and fills the cells. */
 void vk_qnice_trace_screen(vk_buf *writes, const vk_qnice_screen *screen);
-/* Makes every cell blank and black, whichever font is in use. */
+/* Fills the screen with spaces on background 0. */
 void vk_qnice_trace_clear(vk_buf *writes);
 /* Turns the output on, with sprites or without. */
 void vk_qnice_trace_show(vk_buf *writes, bool sprites);

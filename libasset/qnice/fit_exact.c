@@ -1,0 +1,181 @@
+/* A screen on which every cell keeps its own shape and colours. */
+#include <string.h>
+
+#include "libasset/qnice/fit.h"
+#include "libasset/qnice/roles.h"
+
+enum { COLOUR_WORDS = 1 << 15, SHAPE_SLOTS = 1 << 13 /* over twice the cells */ };
+
+typedef struct {
+    const vk_screen_fit *fit;
+    vk_role_problem problem;
+    vk_roles roles;
+    uint16_t number_after[COLOUR_WORDS]; /* a colour's number plus one */
+    uint16_t colours[VK_ROLE_COLOURS];
+    int entries[2][VK_ROLE_COLOURS]; /* where each colour is in each palette */
+    vk_glyph shapes[VK_QNICE_CELLS];
+    vk_shape_use uses[VK_QNICE_CELLS];
+    int shape_of[VK_QNICE_CELLS]; /* for each patch */
+    uint16_t shape_after[SHAPE_SLOTS];
+    bool taken[VK_GLYPH_COUNT];
+} plan;
+
+static int number_colour(plan *p, uint16_t colour) {
+    if (!p->number_after[colour]) {
+        if (p->problem.colour_count < VK_ROLE_COLOURS)
+            p->colours[p->problem.colour_count] = colour;
+        p->number_after[colour] = (uint16_t)++p->problem.colour_count;
+    }
+    return p->number_after[colour] - 1;
+}
+
+static void number_colours(plan *p) {
+    const vk_screen_fit *fit = p->fit;
+    for (int palette = 0; palette < 2; palette++) {
+        p->problem.room[palette] = VK_QNICE_TEXT_COLOURS;
+        for (int entry = 0; entry < fit->kept->colours[palette]; entry++) {
+            int number = number_colour(p, fit->screen->palettes[palette][entry] % COLOUR_WORDS);
+            p->problem.room[palette] -= (int)(p->problem.pinned[palette] >> number & 1);
+            p->problem.pinned[palette] |= 1U << number;
+            p->entries[palette][number] = entry;
+        }
+    }
+    for (int i = 0; i < fit->patch_count; i++) {
+        number_colour(p, fit->patches[i].paper);
+        number_colour(p, fit->patches[i].ink);
+    }
+}
+
+static vk_glyph turned(vk_glyph shape, int way) {
+    for (int row = 0; way == VK_INVERTED && row < VK_QNICE_GLYPH_HEIGHT; row++)
+        shape.rows[row] ^= 0xFF;
+    return shape;
+}
+
+static int find_glyph(const plan *p, vk_glyph glyph) {
+    for (int code = 0; code < VK_GLYPH_COUNT; code++)
+        if (p->taken[code] && !memcmp(vk_qnice_glyph(p->fit->screen, code), &glyph, sizeof glyph))
+            return code;
+    return -1;
+}
+
+static int number_shape(plan *p, vk_glyph shape) {
+    uint32_t slot = 0;
+    for (int row = 0; row < VK_QNICE_GLYPH_HEIGHT; row++)
+        slot = (slot + shape.rows[row]) * 0x9E3779B1U;
+    for (slot = (slot >> 16) % SHAPE_SLOTS; p->shape_after[slot]; slot = (slot + 1) % SHAPE_SLOTS)
+        if (!memcmp(&p->shapes[p->shape_after[slot] - 1], &shape, sizeof shape))
+            return p->shape_after[slot] - 1;
+    int number = p->problem.shape_count++;
+    p->shape_after[slot] = (uint16_t)(number + 1);
+    p->shapes[number] = shape;
+    for (int way = 0; way < 2; way++)
+        p->uses[number].is_kept[way] = find_glyph(p, turned(shape, way)) >= 0;
+    return number;
+}
+
+static void describe_shapes(plan *p) {
+    for (int code = 0; code < VK_GLYPH_COUNT; code++) {
+        p->taken[code] = p->fit->kept->glyphs[code];
+        p->problem.free_glyphs += !p->taken[code];
+    }
+    p->problem.shapes = p->uses;
+    for (int i = 0; i < p->fit->patch_count; i++) {
+        const vk_patch *patch = &p->fit->patches[i];
+        int ink = number_colour(p, patch->ink), paper = number_colour(p, patch->paper);
+        p->shape_of[i] = number_shape(p, patch->shape);
+        p->uses[p->shape_of[i]].papers |= 1U << paper;
+        if (ink == paper)
+            continue;
+        p->uses[p->shape_of[i]].inks |= 1U << ink;
+        p->problem.neighbours[ink] |= 1U << paper;
+        p->problem.neighbours[paper] |= 1U << ink;
+    }
+}
+
+static void fill_palettes(plan *p) {
+    for (int palette = 0; palette < 2; palette++) {
+        int entry = p->fit->kept->colours[palette];
+        uint32_t skipped = p->roles.only[!palette] | p->problem.pinned[palette];
+        for (int number = 0; number < p->problem.colour_count; number++)
+            if (!(skipped >> number & 1)) {
+                p->entries[palette][number] = entry;
+                p->fit->screen->palettes[palette][entry++] = p->colours[number];
+            }
+    }
+}
+
+/* The roles were chosen so that a code is always left. */
+static int take_glyph(plan *p, vk_glyph glyph) {
+    int code = find_glyph(p, glyph);
+    if (code >= 0)
+        return code;
+    for (code = 0; code < VK_GLYPH_COUNT - 1 && p->taken[code];)
+        code++;
+    p->taken[code] = true;
+    memcpy(vk_qnice_glyph(p->fit->screen, code), &glyph, sizeof glyph);
+    return code;
+}
+
+/* One way round for all the shape's cells if that is cheapest, and else whichever this cell can. */
+static int choose_way(const plan *p, const vk_shape_use *all, int ink, int paper) {
+    int cost = vk_roles_cost(p->roles, all);
+    for (int way = 0; way < 2; way++)
+        if (vk_roles_allow(p->roles, all, way) && !all->is_kept[way] == cost)
+            return way;
+    vk_shape_use own = {.inks = ink == paper ? 0 : 1U << ink, .papers = 1U << paper};
+    return vk_roles_allow(p->roles, &own, VK_UPRIGHT) ? VK_UPRIGHT : VK_INVERTED;
+}
+
+static void fill_cells(plan *p) {
+    uint32_t confined = p->roles.only[0] | p->roles.only[1];
+    for (int i = 0; i < p->fit->patch_count; i++) {
+        const vk_patch *patch = &p->fit->patches[i];
+        int pair[2] = {number_colour(p, patch->ink), number_colour(p, patch->paper)};
+        int way = choose_way(p, &p->uses[p->shape_of[i]], pair[0], pair[1]);
+        bool takes_any_glyph = pair[0] == pair[1] && !(confined >> pair[0] & 1);
+        int code = takes_any_glyph ? 0 : take_glyph(p, turned(patch->shape, way));
+        p->fit->screen->cells[patch->number] =
+            vk_qnice_cell(code, p->entries[VK_QNICE_FOREGROUND][pair[way]],
+                          p->entries[VK_QNICE_BACKGROUND][pair[!way]]);
+    }
+}
+
+static vk_fit_verdict solve(plan *p, vk_fit_outcome *outcome) {
+    number_colours(p);
+    outcome->colours = p->problem.colour_count;
+    if (outcome->colours > VK_ROLE_COLOURS)
+        return VK_FIT_TOO_MANY_COLOURS;
+    describe_shapes(p);
+    for (int i = 0; i < p->problem.shape_count; i++)
+        outcome->glyphs += vk_roles_cost((vk_roles){0}, &p->uses[i]);
+    outcome->free_glyphs = p->problem.free_glyphs;
+
+    vk_role_problem colours_alone = p->problem;
+    colours_alone.shape_count = 0;
+    vk_roles roles;
+    vk_role_result result = vk_find_roles(&colours_alone, &p->roles, p->fit->diag);
+    bool has_palettes = result == VK_ROLES_FOUND;
+    if (has_palettes)
+        result = vk_find_roles(&p->problem, &roles, p->fit->diag);
+    outcome->gave_up = result == VK_ROLES_GAVE_UP;
+    if (!has_palettes)
+        return VK_FIT_NO_PALETTES;
+    if (result == VK_ROLES_FOUND)
+        p->roles = roles;
+    fill_palettes(p);
+    if (result != VK_ROLES_FOUND)
+        return VK_FIT_TOO_MANY_GLYPHS;
+    fill_cells(p);
+    return VK_FIT_EXACT;
+}
+
+bool vk_qnice_fit_exactly(const vk_screen_fit *fit, vk_fit_outcome *outcome) {
+    plan *p = vk_pool_alloc(fit->pool, 1, sizeof *p);
+    if (!p)
+        return false;
+    p->fit = fit;
+    *outcome = (vk_fit_outcome){0};
+    outcome->verdict = solve(p, outcome);
+    return true;
+}
