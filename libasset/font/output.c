@@ -1,0 +1,102 @@
+#include "libasset/font/output.h"
+
+#include "common/emit.h"
+#include "common/png_write.h"
+#include "libasset/qnice/trace.h"
+
+enum { PREVIEW_COLUMNS = 16 };
+
+static void write_qnice_trace(const vk_font *font, vk_buf *text) {
+    vk_buf writes = {0};
+    vk_qnice_trace_font(&writes, font->rows);
+    vk_qnice_trace_print(&writes, text);
+    vk_buf_free(&writes);
+}
+
+typedef struct {
+    int row_size; /* in bytes */
+    bool has_asm;
+    void (*write_trace)(const vk_font *font, vk_buf *text);
+} font_layout;
+
+static const font_layout layouts[VK_FAMILY_COUNT] = {
+    [VK_FAMILY_CONSOLE] = {.row_size = 1},
+    [VK_FAMILY_MC1] = {.row_size = 1},
+    [VK_FAMILY_QNICE] = {.row_size = 2, .has_asm = true, .write_trace = write_qnice_trace},
+    [VK_FAMILY_FRS] = {.row_size = 1},
+};
+
+int vk_font_height_for(const vk_target *target) {
+    return target->glyph_height ? target->glyph_height : VK_GLYPH_WIDTH;
+}
+
+bool vk_font_format_suits(vk_font_format format, const vk_target *target) {
+    const font_layout *layout = &layouts[target->family];
+    return (format != VK_FONT_ASM || layout->has_asm) &&
+           (format != VK_FONT_TRACE || layout->write_trace);
+}
+
+/* White on black with no gaps, so that it reads back as a grid. */
+static bool write_preview(vk_files *files, const char *path, const vk_buf *bytes, int row_size) {
+    int height = (int)bytes->size / row_size / VK_GLYPH_COUNT;
+    vk_image image;
+    if (!vk_image_init(&image, PREVIEW_COLUMNS * VK_GLYPH_WIDTH,
+                       VK_GLYPH_COUNT / PREVIEW_COLUMNS * height, path, files->diag))
+        return false;
+    for (int y = 0; y < image.height; y++)
+        for (int x = 0; x < image.width; x++) {
+            int code = y / height * PREVIEW_COLUMNS + x / VK_GLYPH_WIDTH;
+            uint8_t bits = bytes->data[(code * height + y % height) * row_size];
+            uint32_t level = bits & 0x80 >> x % VK_GLYPH_WIDTH ? 255 : 0;
+            image.pixels[y * image.width + x] = vk_rgba(level, level, level, 255);
+        }
+    vk_buf png = {0};
+    vk_image_to_png(&image, &png);
+    vk_image_free(&image);
+    return vk_files_write(files, path, &png);
+}
+
+static bool write_source(vk_files *files, const vk_font *font, const vk_font_output *output,
+                         const vk_buf *bytes) {
+    static const vk_emit_format formats[] = {[VK_FONT_H] = VK_EMIT_H,
+                                             [VK_FONT_C] = VK_EMIT_C,
+                                             [VK_FONT_S] = VK_EMIT_S,
+                                             [VK_FONT_ASM] = VK_EMIT_ASM};
+    vk_emit_array array = {"", "glyph after glyph, top row first, bit 7 leftmost",
+                           layouts[output->target->family].row_size, bytes->data,
+                           (size_t)font->height * VK_GLYPH_COUNT};
+    vk_emit_constant constants[] = {
+        {"count", VK_GLYPH_COUNT}, {"width", VK_GLYPH_WIDTH}, {"height", font->height}};
+    vk_emit_unit unit = {.name = output->name,
+                         .source = output->source,
+                         .arrays = &array,
+                         .array_count = 1,
+                         .constants = constants,
+                         .constant_count = VK_COUNT(constants)};
+    return vk_emit(files, output->path, formats[output->format], &unit);
+}
+
+static bool write_main(vk_files *files, const vk_font *font, const vk_font_output *output,
+                       const vk_buf *bytes) {
+    vk_buf file = {0};
+    if (output->format == VK_FONT_BIN)
+        vk_buf_add(&file, bytes->data, bytes->size);
+    else if (output->format == VK_FONT_TRACE)
+        layouts[output->target->family].write_trace(font, &file);
+    else
+        return write_source(files, font, output, bytes);
+    return vk_files_write(files, output->path, &file);
+}
+
+bool vk_font_write(vk_files *files, const vk_font *font, const vk_font_output *output) {
+    int row_size = layouts[output->target->family].row_size;
+    vk_buf bytes = {0};
+    for (int row = 0; row < font->height * VK_GLYPH_COUNT; row++) {
+        uint8_t word[2] = {font->rows[row], 0};
+        vk_buf_add(&bytes, word, (size_t)row_size);
+    }
+    bool written = vk_buf_check(&bytes, files->diag) && write_main(files, font, output, &bytes) &&
+                   (!output->preview || write_preview(files, output->preview, &bytes, row_size));
+    vk_buf_free(&bytes);
+    return written;
+}
