@@ -10,7 +10,6 @@ enum {
     VK_MC1_WRITE_DELAY = 2,  /* clocks from a write executing to its being seen */
     VK_MC1_COMPARED = 0x1FF, /* the bits of an address that tell a new word from the last */
     VK_MC1_WIDEST = 1920,    /* of the screens */
-    VK_MC1_MOST_BLANK_LINES = 45
 };
 
 /* The pixel pipeline: how many clocks after the beam was at a column each thing happens to it. */

@@ -69,6 +69,7 @@ bool vk_mc1_run(const vk_render_job *job, const vk_mc1_listener *listener, vk_fr
     run_frame(&machine, job->reference);
     for (int clock = 0; clock < VK_MC1_BLEND; clock++)
         vk_mc1_clock(&machine);
+    vk_mc1_tell(&machine, (vk_mc1_event){.kind = VK_MC1_RUN_ENDS, .spot = machine.state.beam});
     free(vram);
     return true;
 }

@@ -4,7 +4,7 @@
 
 #include "renderer/mc1/events.h"
 
-enum { EVENT_KINDS = VK_MC1_PROBE_PASSES + 1 };
+enum { EVENT_KINDS = VK_MC1_RUN_ENDS + 1 };
 
 typedef struct {
     bool ran, same_pixels, same_events;

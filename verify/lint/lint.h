@@ -8,9 +8,9 @@ struct vk_vcp_program;
 
 /* Call it in place of vk_render_frame(), whose warnings it includes. `job` is for an MC1.
  *
- * `program` is the source that job->image was assembled from, or null. Warnings are at its lines,
- * and by word address for words that it did not make. With a program and no job->image.data, the
- * memory holds just the program, and running off its end is a warning.
+ * `program` is the source that job->image was assembled from, with keep_source, or null. Warnings
+ * are at its lines, and by word address for words that it did not make. With a program and no
+ * job->image.data, the memory holds just the program.
  *
  * `frame` is as for vk_render_frame(), or null to draw nothing. False only if it could not run. */
 bool vk_lint_mc1(const vk_render_job *job, const struct vk_vcp_program *program, vk_frame *frame,

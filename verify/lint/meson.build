@@ -1,1 +1,2 @@
-verify_sources += files()
+verify_sources += files('findings.c', 'flow.c', 'late_writes.c', 'lint.c', 'waits.c',
+  'wrong_pixels.c')
