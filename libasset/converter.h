@@ -40,6 +40,16 @@ void vk_converted_constant(vk_converted *out, const char *suffix, int64_t value)
  * also the arrays "widths" and "heights". */
 bool vk_converted_sizes(const vk_convert_job *job, vk_converted *out);
 
+/* Where cells differ in size, the array "offsets". */
+bool vk_converted_offsets(const vk_convert_job *job, vk_converted *out,
+                          size_t (*bytes_of)(const vk_convert_job *job, const vk_cell *cell));
+/* For one palette that all cells share: both its forms, its array and constants, and the note. */
+void vk_converted_palette(const vk_convert_job *job, vk_converted *out, const vk_reduced *reduced,
+                          const char *comment);
+
+/* Returns whether every cell is that size. */
+bool vk_largest_cell(const vk_convert_job *job, int *width, int *height);
+
 /* The options that only some rows take. To give another is a usage error. */
 enum {
     VK_TAKES_COLOURS = 1 << 0,

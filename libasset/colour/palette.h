@@ -12,6 +12,12 @@ typedef struct {
     uint32_t words[VK_PALETTE_MAX];
 } vk_palette;
 
+/* "rrggbb", with "aa" after it unless the colour is opaque. */
+typedef struct {
+    char text[9];
+} vk_colour_text;
+vk_colour_text vk_colour_spelt(uint32_t colour);
+
 /* Tells the format by the content. `entries` is the size of the machine's whole palette. */
 bool vk_palette_read(vk_files *files, const char *path, const vk_space *space, int entries,
                      vk_palette *palette);

@@ -28,6 +28,13 @@ uint32_t vk_premultiply(uint32_t colour);
 /* vk_premultiply() turns the result into `shade` again. */
 uint32_t vk_unpremultiply(uint32_t shade);
 
+/* The shade that the machine's bit depth leaves of a colour. */
+static inline uint32_t vk_space_shade_of(const vk_space *space, uint32_t colour) {
+    if (space->step == 1 && vk_channel(colour, VK_ALPHA) == 255)
+        return colour;
+    return space->shade(space->encode(colour));
+}
+
 /* The word that looks most like `shade`. */
 uint32_t vk_space_nearest(const vk_space *space, uint32_t shade);
 

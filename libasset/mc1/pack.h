@@ -15,6 +15,12 @@ typedef enum {
     VK_CMODE_PAL1
 } vk_cmode;
 
+static inline int vk_cmode_bits(vk_cmode mode) {
+    return 32 >> mode;
+}
+
+/* Of its pixels in true colour, and otherwise of its palette. */
+const vk_space *vk_cmode_space(vk_cmode mode);
 /* 0 for true colour. */
 int vk_cmode_entries(vk_cmode mode);
 size_t vk_cmode_row_words(vk_cmode mode, int width);
@@ -31,5 +37,8 @@ typedef struct {
     const uint8_t *data;
     const vk_palette *palette;
 } vk_mc1_picture;
+
+/* The bits from a pixel's first on, as many as a pixel has in `read_as`, within its word. */
+uint32_t vk_mc1_bits_at(const vk_mc1_picture *picture, int x, int y, vk_cmode read_as);
 
 #endif

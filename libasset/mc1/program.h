@@ -25,6 +25,9 @@ typedef struct {
 /* Centres the layer's picture at the largest whole scale that fits. */
 void vk_mc1_centre(vk_mc1_layer *layer, const vk_target *target, vk_mc1_board board);
 
+/* Whether VRAM is sure to hold the program of one such picture. */
+bool vk_mc1_surely_fits(vk_mc1_board board, vk_cmode mode, int width, int height);
+
 typedef struct {
     vk_buf source;
     vk_buf image; /* VRAM from word 0 to the program's end */
