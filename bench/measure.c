@@ -1,10 +1,12 @@
 /* measure COMMAND...: runs it, and prints its CPU seconds, wall seconds and peak KiB on a last
  * line. A child of Python would count Python's memory as its own. */
+#include <spawn.h>
 #include <stdio.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
-#include <unistd.h>
+
+extern char **environ;
 
 static double seconds_of(struct timeval time) {
     return (double)time.tv_sec + (double)time.tv_usec / 1e6;
@@ -20,15 +22,14 @@ int main(int argc, char **argv) {
     if (argc < 2)
         return 2;
     double start = wall_seconds();
-    pid_t child = fork();
-    if (child == 0) {
-        execvp(argv[1], argv + 1);
-        perror(argv[1]);
-        _exit(127);
+    pid_t child;
+    if (posix_spawnp(&child, argv[1], NULL, NULL, argv + 1, environ) != 0) {
+        fprintf(stderr, "cannot run %s\n", argv[1]);
+        return 1;
     }
     int status;
     struct rusage usage;
-    if (child < 0 || waitpid(child, &status, 0) < 0 || getrusage(RUSAGE_CHILDREN, &usage) != 0)
+    if (waitpid(child, &status, 0) < 0 || getrusage(RUSAGE_CHILDREN, &usage) != 0)
         return 1;
     printf("\n%f %f %ld\n", seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime),
            wall_seconds() - start, usage.ru_maxrss);

@@ -4,7 +4,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-enum { FILTER_NONE = 0, DEFLATE_LEVEL = 2 };
+enum { FILTER_UP = 2, DEFLATE_LEVEL = 2 };
 
 /* stb leaks the packed data if the allocation after it fails, so this keeps track of that data
  * for the length of one call. */
@@ -38,9 +38,10 @@ static unsigned char *compress(unsigned char *data, int size, int *packed_size, 
 #define STB_IMAGE_WRITE_IMPLEMENTATION
 #include <stb/stb_image_write.h>
 
-/* These frames have few colours, which repeat exactly. A filter would hide that from deflate. */
+/* On flat art, gradients and photographs alike, this one filter packs about as well as trying all
+ * five on each row. */
 static void choose_settings(void) {
-    stbi_write_force_png_filter = FILTER_NONE;
+    stbi_write_force_png_filter = FILTER_UP;
     stbi_write_png_compression_level = DEFLATE_LEVEL;
 }
 

@@ -24,7 +24,7 @@ def test_help_fits_a_screen_and_ends_with_examples(tool):
 
 @pytest.mark.parametrize("tool", TOOLS)
 @pytest.mark.parametrize("arguments, cause", [
-    ([], "is given"),
+    ([], "--help"),
     (["--qiuet"], "did you mean '--quiet'?"),
     (["-Z"], "no option '-Z'"),
     (["--help=me"], "takes no value"),
