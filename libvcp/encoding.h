@@ -47,6 +47,8 @@ typedef struct {
     int setpal_bias;     /* the number of colours less setpal's second operand in source */
 } vk_vcp_dialect;
 
+#define VK_VCP_TARGETS "mc1 or mc1-classic"
+
 /* Null for a target that has no VCP. Everything below needs one that has. */
 const vk_vcp_dialect *vk_vcp_dialect_of(const vk_target *target);
 

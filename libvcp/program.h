@@ -19,6 +19,9 @@ typedef struct {
     int statement_limit;             /* a lower one than VK_LIMIT_VCP_STATEMENTS, for fuzzing */
 } vk_vcp_options;
 
+/* Whether `text` has the form that `definitions` must have. */
+bool vk_vcp_is_definition(const char *text);
+
 typedef struct {
     const char *name;
     uint32_t address;
@@ -40,6 +43,8 @@ struct vk_vcp_program {
  * error. The program does not need `files` afterwards; release it with vk_vcp_free(). */
 vk_vcp_program *vk_vcp_assemble(vk_files *files, const char *path, const vk_vcp_options *options);
 
+/* Appends the words, little-endian. */
+void vk_vcp_add_words(const vk_vcp_program *program, vk_buf *out);
 /* Appends the program as a memory image: zeros up to its origin, then its words, little-endian. */
 void vk_vcp_add_vram(const vk_vcp_program *program, vk_buf *out);
 

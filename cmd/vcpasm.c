@@ -1,0 +1,84 @@
+#include "cmd/cli/cli.h"
+#include "cmd/machine_options.h"
+#include "libvcp/output.h"
+#include "verify/lint/lint.h"
+
+typedef struct {
+    vk_vcp_options options;
+    const char *output, *name, *listing, *symbols;
+    vk_vcp_format format;
+    bool lint;
+    size_t vram_size;
+} request;
+
+/* Every value of an option that may repeat. Null when memory runs out. */
+static const char **all_values(cli *c, const char *name, size_t *count) {
+    while (cli_nth(c, name, (int)*count))
+        ++*count;
+    const char **values = vk_pool_alloc(c->pool, *count + 1, sizeof *values);
+    for (size_t i = 0; values && i < *count; i++)
+        values[i] = cli_nth(c, name, (int)i);
+    return values;
+}
+
+static void read_output_options(cli *c, request *r) {
+    r->listing = cli_text(c, "listing");
+    r->symbols = cli_text(c, "symbols");
+    r->name = cli_text(c, "name");
+    r->output = r->lint ? cli_text(c, "output") : cli_required(c, "output");
+    r->format = (vk_vcp_format)cli_choice(c, "format", VK_VCP_AS_AUTO);
+    if (!r->output && r->format != VK_VCP_AS_AUTO)
+        cli_usage_error(c, "--format needs -o");
+    if (r->output && r->format == VK_VCP_AS_AUTO)
+        r->format = vk_vcp_format_for(r->output);
+    if (r->name && r->format != VK_VCP_AS_ASM && r->format != VK_VCP_AS_C)
+        cli_usage_error(c, "--name is for the asm and c formats, and the output is neither");
+}
+
+static bool read_request(cli *c, request *r) {
+    vk_vcp_options *options = &r->options;
+    cli_expect_operands(c, 1, 1, "source file");
+    r->lint = cli_flag(c, "lint");
+    read_output_options(c, r);
+    options->target = cli_target(c, NULL);
+    options->keep_source = r->lint || r->listing || r->symbols;
+    cli_screen(c, options->target, &options->screen_width, &options->screen_height);
+    r->vram_size = cli_vram(c, options->target);
+    if (r->vram_size && !r->lint)
+        cli_usage_error(c, "--vram needs --lint");
+    options->include_folders = all_values(c, "include-dir", &options->include_folder_count);
+    options->definitions = all_values(c, "define", &options->definition_count);
+    if (!options->include_folders || !options->definitions)
+        return false;
+    for (size_t i = 0; i < options->definition_count; i++)
+        if (!vk_vcp_is_definition(options->definitions[i]))
+            cli_usage_error(c, "-D takes NAME=VALUE or NAME, not '%s'", options->definitions[i]);
+    return !c->bad_usage;
+}
+
+static bool lint(const vk_vcp_program *program, const request *r, vk_diag *diag) {
+    vk_render_job job = {.target = program->target,
+                         .image = {.name = program->file},
+                         .screen_width = r->options.screen_width,
+                         .screen_height = r->options.screen_height,
+                         .vram_size = r->vram_size};
+    return vk_lint_mc1(&job, program, NULL, diag);
+}
+
+static cli_status run(cli *c) {
+    request r = {0};
+    if (!read_request(c, &r))
+        return c->bad_usage ? CLI_BAD_USAGE : CLI_FAILED;
+    vk_vcp_program *program = vk_vcp_assemble(c->files, c->operands[0], &r.options);
+    bool done = program && (!r.lint || lint(program, &r, c->diag)) &&
+                (!r.output || vk_vcp_write(program, c->files, r.output, r.format,
+                                           r.name ? r.name : "vcp_program")) &&
+                (!r.listing || vk_vcp_write_listing(program, c->files, r.listing)) &&
+                (!r.symbols || vk_vcp_write_symbols(program, c->files, r.symbols));
+    vk_vcp_free(program);
+    return done ? CLI_DONE : CLI_FAILED;
+}
+
+int main(int argc, char **argv) {
+    return cli_main(argc, argv, run);
+}

@@ -1,0 +1,84 @@
+#include "libvcp/names.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/words.h"
+
+/* FNV-1a, with its high bits folded into the low ones that pick the slot. */
+static uint32_t hash_of(const char *text, size_t length) {
+    uint32_t hash = 2166136261U;
+    for (size_t i = 0; i < length; i++)
+        hash = (hash ^ (uint8_t)text[i]) * 16777619U;
+    return hash ^ hash >> 15;
+}
+
+static bool grow_slots(vcp_names *names) {
+    size_t count = VK_MAX(names->slot_count * 2, 512);
+    uint32_t *slots = vk_alloc(names->pool->diag, count, sizeof *slots);
+    if (!slots)
+        return false;
+    for (uint32_t id = 1; id < names->count; id++) {
+        size_t at = names->entries[id].hash & (count - 1);
+        while (slots[at])
+            at = (at + 1) & (count - 1);
+        slots[at] = id;
+    }
+    free(names->slots);
+    names->slots = slots;
+    names->slot_count = count;
+    return true;
+}
+
+static uint32_t intern(vcp_names *names, const char *text, size_t length, bool copy) {
+    if (names->count * 2 >= names->slot_count && !grow_slots(names))
+        return 0;
+    uint32_t hash = hash_of(text, length);
+    size_t at = hash & (names->slot_count - 1);
+    for (; names->slots[at]; at = (at + 1) & (names->slot_count - 1)) {
+        const vcp_name *name = &names->entries[names->slots[at]];
+        if (name->hash == hash && (size_t)name->length == length &&
+            memcmp(name->text, text, length) == 0)
+            return names->slots[at];
+    }
+    if (copy)
+        text = vk_pool_copy(names->pool, text, length);
+    if (!text || !VK_GROW(names->pool->diag, names->entries, names->capacity, names->count + 2))
+        return 0;
+    if (names->count == 0)
+        names->entries[names->count++] = (vcp_name){.text = ""};
+    names->entries[names->count] = (vcp_name){.text = text, .length = (int)length, .hash = hash};
+    return names->slots[at] = (uint32_t)names->count++;
+}
+
+uint32_t vk_vcp_intern_text(vcp_names *names, const char *text, size_t length) {
+    return intern(names, text, length, true);
+}
+
+static uint32_t intern_lower_case(vcp_names *names, const char *text, size_t length) {
+    char *lower = vk_pool_copy(names->pool, text, length);
+    if (!lower)
+        return 0;
+    for (size_t i = 0; i < length; i++)
+        lower[i] = vk_lower(lower[i]);
+    return intern(names, lower, length, false);
+}
+
+uint32_t vk_vcp_intern_name(vcp_names *names, const char *text, size_t length) {
+    uint32_t id = intern(names, text, length, false);
+    if (!id || names->entries[id].folded)
+        return id;
+    size_t small = 0;
+    while (small < length && vk_lower(text[small]) == text[small])
+        small++;
+    uint32_t folded = small == length ? id : intern_lower_case(names, text, length);
+    if (!folded)
+        return 0;
+    names->entries[id].folded = names->entries[folded].folded = folded;
+    return id;
+}
+
+void vk_vcp_names_free(vcp_names *names) {
+    free(names->entries);
+    free(names->slots);
+}

@@ -1,0 +1,124 @@
+/* A program's files once they are parsed: statements, whose operands are code for a stack machine.
+ * Each file is parsed once, however often it is included or repeated. */
+#ifndef VK_LIBVCP_SOURCE_H
+#define VK_LIBVCP_SOURCE_H
+
+#include "common/buffer.h"
+#include "common/limits.h"
+#include "libvcp/keywords.h"
+
+/* Jumps count from the op that jumps. */
+typedef enum {
+    VCP_OP_END,         /* the operand is complete; `offset` is where it began */
+    VCP_OP_WHOLE,       /* an operand that is just the number `argument` */
+    VCP_OP_FAULT,       /* in place of all operands: a syntax error, whose text is `argument` */
+    VCP_OP_NUMBER,      /* push `argument` */
+    VCP_OP_CONSTANT,    /* push constants[argument] */
+    VCP_OP_NAME,        /* push what the name `argument` stands for */
+    VCP_OP_PARAMETER,   /* push the macro's argument number `argument` */
+    VCP_OP_DEFINED,     /* push whether the name `argument` has a value yet */
+    VCP_OP_SCOPE,       /* in a macro, after NAME or DEFINED: its local label from 1, or 0 */
+    VCP_OP_UNARY,       /* `argument` is a vcp_unary */
+    VCP_OP_BINARY,      /* a vcp_binary */
+    VCP_OP_CHANNEL,     /* a value from 0 to 255 moves to byte `argument` */
+    VCP_OP_COMPARE,     /* as BINARY, and the right operand stays beneath the result */
+    VCP_OP_CHAIN,       /* pop that result; if it is false, it replaces the operand, and jump */
+    VCP_OP_AND,         /* jump if the top is false, or else pop it */
+    VCP_OP_OR,          /* jump if the top is true, or else pop it */
+    VCP_OP_JUMP,        /* forward */
+    VCP_OP_BACK_IF_TRUE /* pop, and jump backward if it was true */
+} vcp_op_code;
+
+enum { VCP_LAST_OFFSET = 0xFFFFFF, VCP_NO_SUCH_FILE = INT32_MAX };
+
+typedef struct {
+    uint32_t code : 8;
+    uint32_t offset : 24; /* of its text, from the statement's */
+    uint32_t argument;
+} vcp_op;
+
+/* `code` is the first op of its operands, but for:
+ *   INCLUDE, INCBIN     once it is looked for, the file from 1 or VCP_NO_SUCH_FILE
+ *   LABEL, LOCAL_LABEL  the name as it is spelt there
+ *   MACRO               the macro from 1, or 0 if the line is at fault
+ *   ENDR                the fewest statements that a pass can execute
+ * `link` is, for:
+ *   SET, ADD, CALL      the name; for SET_PARAMETER and ADD_PARAMETER the parameter
+ *   LOCAL_LABEL         its number in the macro
+ *   WORD                how many
+ *   ASSERT, INCLUDE, INCBIN   the text, or 0
+ *   TARGET              the model
+ *   REPT, MACRO         the statement that ends it
+ *   IF, ELIF, ELSE      the next ELIF, ELSE or ENDIF
+ * A CALL's code starts with a WHOLE that holds the number of its arguments. */
+typedef struct {
+    uint32_t action : 8;
+    uint32_t file : 24;
+    uint32_t at; /* in the file's text */
+    uint32_t code, link;
+} vcp_statement;
+
+static inline bool vcp_has_code(const vcp_statement *statement) {
+    const uint64_t without = 1ULL << VCP_DO_NOP | 1ULL << VCP_DO_RTS | 1ULL << VCP_DO_TARGET |
+                             1ULL << VCP_DO_INCLUDE | 1ULL << VCP_DO_INCBIN | 1ULL << VCP_DO_LABEL |
+                             1ULL << VCP_DO_LOCAL_LABEL | 1ULL << VCP_DO_MACRO;
+    return !(without >> statement->action & 1);
+}
+
+typedef struct {
+    uint32_t name;
+    uint32_t statement;
+    uint32_t parameter_count, label_count;
+    bool faulty; /* its parameters could not be read, so calls are passed over */
+} vcp_macro;
+
+typedef struct {
+    const char *path;
+    vk_buf content;
+    uint32_t first, end;   /* its statements */
+    uint32_t *line_counts; /* the newlines before each block of the text */
+} vcp_file;
+
+/* Start with vk_vcp_source_new(). The arrays move when another file is parsed. */
+typedef struct {
+    vk_pool pool;
+    vcp_names names;
+    vcp_file *files;
+    size_t file_count, file_capacity;
+    vcp_statement *statements;
+    size_t statement_count, statement_capacity;
+    vcp_op *ops;
+    size_t op_count, op_capacity;
+    vcp_value *constants;
+    size_t constant_count, constant_capacity;
+    vcp_macro *macros;
+    size_t macro_count, macro_capacity;
+    size_t stack_size; /* the most values that an operand stacks */
+} vcp_source;
+
+/* An include, a macro call or a pass of .rept, on the way to a statement. */
+typedef struct {
+    uint32_t statement;
+    uint32_t pass; /* from 0 */
+} vcp_step;
+
+/* Each of the three nests up to the limit. */
+enum { VCP_MOST_STEPS = 3 * VK_LIMIT_NESTING };
+
+vcp_source *vk_vcp_source_new(vk_diag *diag);
+void vk_vcp_source_free(vcp_source *source);
+
+/* Adds a file as the last, taking over `content`, which is decoded text unless the file is
+ * `binary`. Text is parsed. A syntax error becomes part of its statement, to be reported if that is
+ * reached; so this fails only when memory runs out. */
+bool vk_vcp_add_file(vcp_source *source, const char *path, vk_buf *content, bool binary);
+
+const char *vk_vcp_statement_text(const vcp_source *source, uint32_t statement);
+int vk_vcp_statement_line(const vcp_source *source, uint32_t statement);
+/* The place `offset` bytes into the statement. */
+vk_place vk_vcp_statement_place(const vcp_source *source, uint32_t statement, uint32_t offset);
+/* Follows a message with the way that led to it. `steps` has the outermost first. */
+void vk_vcp_report_steps(const vcp_source *source, const vcp_step *steps, size_t count,
+                         vk_diag *diag);
+
+#endif

@@ -1,0 +1,250 @@
+/* Parses lines into statements. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/target.h"
+#include "common/words.h"
+#include "libvcp/encoding.h"
+#include "libvcp/parser.h"
+
+bool vk_vcp_add_statement(vcp_parser *p, vcp_action action, size_t code, uint32_t link) {
+    vcp_source *source = p->source;
+    if (p->out_of_memory ||
+        (source->statement_count == source->statement_capacity &&
+         !vcp_allocated(p, VK_GROW(p->diag, source->statements, source->statement_capacity,
+                                   source->statement_count + 1))))
+        return false;
+    source->statements[source->statement_count++] =
+        (vcp_statement){.action = (uint8_t)action,
+                        .file = (source->file_count - 1) & 0xFFFFFF,
+                        .at = (uint32_t)(p->statement - p->text),
+                        .code = (uint32_t)code,
+                        .link = link};
+    return true;
+}
+
+void vk_vcp_add_fault(vcp_parser *p) {
+    if (vk_vcp_add_op(p, p->fault))
+        vk_vcp_add_statement(p, VCP_DO_FAULT, p->source->op_count - 1, 0);
+}
+
+/* The statement stays, with its error for operands, so that it still takes its place in the program
+ * and no other error follows from this one. */
+static void replace_with_fault(vcp_parser *p, size_t code) {
+    p->source->op_count = code;
+    vk_vcp_add_op(p, p->fault);
+}
+
+static bool wrong_count(vcp_parser *p, const vcp_keyword *row, int count) {
+    if (row->most == 0)
+        return vk_vcp_syntax_error(p, p->statement, "%s takes no operand", row->name);
+    const char *range = row->most == row->least ? "" : row->most == 2 ? " or 2" : " or more";
+    return vk_vcp_syntax_error(p, p->statement, "%s takes %d%s operand%s, not %d: %s", row->name,
+                               row->least, range, VK_PLURAL(row->most), count, row->usage);
+}
+
+/* operands: (operand (',' operand)*)? END. `count` comes in with those that are read already. */
+static bool operands(vcp_parser *p, const vcp_keyword *row, int *count) {
+    if (p->token.kind != VCP_TOKEN_END) {
+        do {
+            if (!vk_vcp_parse_operand(p))
+                return false;
+            ++*count;
+        } while (vcp_accept(p, ','));
+    }
+    if (p->token.kind != VCP_TOKEN_END)
+        return vk_vcp_unexpected(p, *count < row->most ? "',' or an operator"
+                                                       : "an operator or the end of the line");
+    return (*count >= row->least && *count <= row->most) || wrong_count(p, row, *count);
+}
+
+/* Returns how many operands the code holds. */
+static int compile_operands(vcp_parser *p, const vcp_keyword *row) {
+    size_t code = p->source->op_count;
+    int count = 0;
+    if (operands(p, row, &count))
+        return count;
+    replace_with_fault(p, code);
+    return 1;
+}
+
+/* assignment: ('.set' | '.add') NAME ',' operand */
+static void assignment(vcp_parser *p, const vcp_keyword *row) {
+    size_t code = p->source->op_count;
+    uint32_t name = 0;
+    int count = 1;
+    if (!vk_vcp_parse_variable(p, "the name of a symbol", &name)) {
+        vk_vcp_add_fault(p);
+        return;
+    }
+    bool parted =
+        vcp_accept(p, ',') || p->token.kind == VCP_TOKEN_END || vk_vcp_unexpected(p, "','");
+    if (!parted || !operands(p, row, &count))
+        replace_with_fault(p, code);
+    uint32_t parameter = p->source->names.entries[name].parameter;
+    if (!parameter)
+        vk_vcp_add_statement(p, (vcp_action)row->meaning, code, name);
+    else
+        vk_vcp_add_statement(
+            p, row->meaning == VCP_DO_SET ? VCP_DO_SET_PARAMETER : VCP_DO_ADD_PARAMETER, code,
+            parameter - 1);
+}
+
+/* assertion: '.assert' operand (',' TEXT)? */
+static void assertion(vcp_parser *p) {
+    size_t code = p->source->op_count;
+    uint32_t text = 0;
+    if (!vk_vcp_parse_operand(p) || (vcp_accept(p, ',') && !vk_vcp_read_text(p, &text)) ||
+        !vk_vcp_expect_end(p))
+        replace_with_fault(p, code);
+    vk_vcp_add_statement(p, VCP_DO_ASSERT, code, text);
+}
+
+static bool target_model(vcp_parser *p, const char *at, const vcp_name *name, uint32_t *model) {
+    char terminated[16] = "";
+    if ((size_t)name->length < sizeof terminated)
+        memcpy(terminated, name->text, (size_t)name->length);
+    const vk_target *target = vk_target_named(terminated);
+    if (!target || !vk_vcp_dialect_of(target))
+        return vk_vcp_syntax_error(p, at, "'%.*s' is no target with a VCP; write " VK_VCP_TARGETS,
+                                   VCP_SPELT(name));
+    *model = (uint32_t)target->model;
+    return true;
+}
+
+/* naming: ('.include' | '.incbin' | '.target') TEXT */
+static bool naming(vcp_parser *p, const vcp_keyword *row) {
+    const char *at = p->token.at;
+    uint32_t link = 0;
+    if (p->token.kind == VCP_TOKEN_END)
+        return wrong_count(p, row, 0);
+    if (!vk_vcp_read_text(p, &link) || !vk_vcp_expect_end(p))
+        return false;
+    const vcp_name *text = &p->source->names.entries[link];
+    if (text->length == 0)
+        return vk_vcp_syntax_error(p, at, "the name is empty: %s", row->usage);
+    if (row->meaning == VCP_DO_TARGET && !target_model(p, at, text, &link))
+        return false;
+    return vk_vcp_add_statement(p, (vcp_action)row->meaning, 0, link);
+}
+
+/* Whether the name is a macro's is known only when the statement is reached. */
+static void call(vcp_parser *p, uint32_t name) {
+    size_t code = p->source->op_count;
+    if (!vk_vcp_add_op(p, vcp_op_at(p, p->statement, VCP_OP_WHOLE, 0)))
+        return;
+    int count = compile_operands(p, vk_vcp_keywords);
+    p->source->ops[code].argument = (uint32_t)count;
+    vk_vcp_add_statement(p, VCP_DO_CALL, code, name);
+}
+
+static void bare_statement(vcp_parser *p, vcp_action action) {
+    if (action == VCP_DO_ELSE)
+        vk_vcp_add_clause(p, action, 0);
+    else if (action == VCP_DO_ENDR)
+        vk_vcp_close_block(p, VCP_BLOCK_REPT);
+    else if (action == VCP_DO_ENDIF)
+        vk_vcp_close_block(p, VCP_BLOCK_IF);
+    else if (action == VCP_DO_ENDM)
+        vk_vcp_close_block(p, VCP_BLOCK_MACRO);
+    else
+        vk_vcp_add_statement(p, action, 0, 0);
+}
+
+static void statement_with_operands(vcp_parser *p, const vcp_keyword *row) {
+    vcp_action action = (vcp_action)row->meaning;
+    size_t code = p->source->op_count;
+    int count = compile_operands(p, row);
+    if (action == VCP_DO_FILL && count == 1)
+        vk_vcp_add_op(p, vcp_op_at(p, p->statement, VCP_OP_WHOLE, 0));
+    if (action == VCP_DO_ELIF)
+        vk_vcp_add_clause(p, action, code);
+    else if (vk_vcp_add_statement(p, action, code, (uint32_t)count) &&
+             (action == VCP_DO_REPT || action == VCP_DO_IF))
+        vk_vcp_open_block(p, action == VCP_DO_REPT ? VCP_BLOCK_REPT : VCP_BLOCK_IF);
+}
+
+static void keyword_statement(vcp_parser *p, const vcp_keyword *row) {
+    vcp_action action = (vcp_action)row->meaning;
+    if (action == VCP_DO_SET || action == VCP_DO_ADD) {
+        assignment(p, row);
+    } else if (action == VCP_DO_ASSERT) {
+        assertion(p);
+    } else if (action == VCP_DO_MACRO) {
+        vk_vcp_open_macro(p);
+    } else if (action == VCP_DO_INCLUDE || action == VCP_DO_INCBIN || action == VCP_DO_TARGET) {
+        if (!naming(p, row))
+            vk_vcp_add_fault(p);
+    } else if (row->most > 0) {
+        statement_with_operands(p, row);
+    } else {
+        bare_statement(p, action);
+        if (p->token.kind != VCP_TOKEN_END) {
+            wrong_count(p, row, 1);
+            vk_vcp_add_fault(p);
+        }
+    }
+}
+
+static void unknown_directive(vcp_parser *p, const vcp_token *word) {
+    vk_suggestion suggestion = vk_suggestion_for(word->at, (size_t)(word->end - word->at));
+    for (const vcp_keyword *row = vk_vcp_keywords; row->name; row++)
+        if (row->kind == VCP_WORD_STATEMENT)
+            vk_suggestion_offer(&suggestion, row->name, strlen(row->name));
+    vk_vcp_syntax_error(p, word->at, "unknown directive '%.*s'%s",
+                        VCP_SPELT(&p->source->names.entries[word->name]),
+                        vk_suggestion_hint(&suggestion, "").text);
+    vk_vcp_add_fault(p);
+}
+
+static void label(vcp_parser *p, uint32_t name) {
+    if (p->macro)
+        vk_vcp_add_statement(p, VCP_DO_LOCAL_LABEL, name, vk_vcp_local_label(p, name));
+    else
+        vk_vcp_add_statement(p, VCP_DO_LABEL, name, 0);
+}
+
+/* line: (NAME ':')* statement? COMMENT? */
+static void line(vcp_parser *p) {
+    vcp_token word;
+    for (;;) {
+        word = p->token;
+        p->statement = word.at;
+        if (word.kind == VCP_TOKEN_END)
+            return;
+        if (word.kind != VCP_TOKEN_NAME && word.kind != VCP_TOKEN_DIRECTIVE) {
+            vk_vcp_unexpected(p, "a label, a command or a directive");
+            vk_vcp_add_fault(p);
+            return;
+        }
+        vcp_advance(p);
+        if (word.kind != VCP_TOKEN_NAME || !vcp_accept(p, ':'))
+            break;
+        label(p, word.name);
+    }
+    if (word.keyword->kind == VCP_WORD_STATEMENT)
+        keyword_statement(p, word.keyword);
+    else if (word.kind == VCP_TOKEN_DIRECTIVE)
+        unknown_directive(p, &word);
+    else
+        call(p, word.name);
+}
+
+bool vk_vcp_parse_last_file(vcp_source *source) {
+    vcp_file *file = &source->files[source->file_count - 1];
+    vcp_parser p = {
+        .source = source, .diag = source->pool.diag, .text = vk_buf_string(&file->content)};
+    file->first = (uint32_t)source->statement_count;
+    for (const char *at = p.text; *at && !p.out_of_memory;) {
+        vk_vcp_scan(&p, at);
+        line(&p);
+        at = *p.token.at == '\n' ? p.token.at : p.token.at + strcspn(p.token.at, "\n");
+        at += *at == '\n';
+    }
+    vk_vcp_close_all_blocks(&p);
+    file->end = (uint32_t)source->statement_count;
+    free(p.waiting);
+    free(p.blocks);
+    free(p.locals);
+    return !p.out_of_memory;
+}
