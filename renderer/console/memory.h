@@ -100,14 +100,20 @@ static inline uint32_t vk_console_tile_address(const vk_console_object *object, 
            (uint32_t)(object->tile_map * VK_CONSOLE_TILE_MAP_BYTES + cell);
 }
 
-/* Where an object has the palette index of its pixel (u, v). */
+/* Where a tile background has the palette index of a pixel (u, v) that lies in this tile. */
+static inline uint32_t vk_console_tile_pixel_address(const vk_console_object *object, int tile,
+                                                     int u, int v) {
+    const int side = VK_CONSOLE_TILE_SIDE;
+    return object->picture_address + (uint32_t)((tile * side + v % side) * side + u % side);
+}
+
+/* Where any object has the palette index of its pixel (u, v). */
 static inline uint32_t vk_console_index_address(const vk_console_memory *memory,
                                                 const vk_console_object *object, int u, int v) {
-    const int side = VK_CONSOLE_TILE_SIDE;
     if (!object->tiled)
         return object->picture_address + (uint32_t)(v * object->kind->width + u);
     int tile = memory->bytes[vk_console_tile_address(object, u, v)];
-    return object->picture_address + (uint32_t)((tile * side + v % side) * side + u % side);
+    return vk_console_tile_pixel_address(object, tile, u, v);
 }
 
 /* The simulator skips an object of which one pixel is on the screen, if its alpha is 0. */

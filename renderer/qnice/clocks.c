@@ -138,7 +138,9 @@ static void run_line(beam *b, bool is_last) {
 }
 
 void vk_qnice_draw_by_clocks(vk_qnice_player *player, vk_frame *frame) {
-    beam b = {.player = player, .vga = &player->vga, .listener = player->listener, .frame = frame};
+    beam b = {.player = player, .vga = &player->vga, .frame = frame};
+    if (vk_qnice_is_watched(player))
+        b.listener = player->listener;
     for (int i = VK_QNICE_WIDTH; i < VK_QNICE_POSITIONS; i++)
         b.buffer[i].filled = true;
     /* The line buffer outlives a frame, so a whole one runs unseen first. */

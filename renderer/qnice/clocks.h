@@ -1,4 +1,4 @@
-/* The plain model: one pixel clock at a time. It alone speaks to the player's listener. */
+/* The plain model: one pixel clock at a time. It alone tells the player's listener of pixels. */
 #ifndef VK_RENDERER_QNICE_CLOCKS_H
 #define VK_RENDERER_QNICE_CLOCKS_H
 

@@ -23,7 +23,7 @@ typedef struct {
     uint16_t colour;
 } vk_qnice_shown;
 
-/* Hears all that happens, in order. */
+/* Hears all that happens, in order. The last three are all null, or none is. */
 typedef struct {
     void *user;
     void (*on_write)(void *user, const vk_qnice_write *write, vk_qnice_location location);
@@ -59,6 +59,11 @@ typedef struct {
 vk_qnice_player *vk_qnice_player_new(const vk_render_job *job, const vk_qnice_listener *listener,
                                      vk_diag *diag);
 void vk_qnice_player_free(vk_qnice_player *player);
+
+/* Whether the listener wants to hear of pixels. */
+static inline bool vk_qnice_is_watched(const vk_qnice_player *player) {
+    return player->listener && player->listener->on_show;
+}
 
 /* Plays the writes that land before this screen line. False if there were none. */
 bool vk_qnice_play_to(vk_qnice_player *player, int screen_line);

@@ -7,7 +7,7 @@
 bool vk_qnice_draw(vk_qnice_player *player, vk_frame *frame, vk_diag *diag) {
     if (!vk_frame_prepare(frame, VK_QNICE_WIDTH, VK_QNICE_HEIGHT, diag))
         return false;
-    if (player->job->reference || player->listener || !vk_qnice_suits_lines(player))
+    if (player->job->reference || vk_qnice_is_watched(player) || !vk_qnice_suits_lines(player))
         vk_qnice_draw_by_clocks(player, frame);
     else
         vk_qnice_draw_by_lines(player, frame);

@@ -43,9 +43,8 @@ static inline int vk_qnice_sprite_line(unsigned source_line) {
 
 vk_qnice_sprite vk_qnice_sprite_at(const vk_qnice_vga *vga, int number);
 
-/* Where row `v` of the image starts, among the bitmaps. */
-static inline int vk_qnice_sprite_image_row(const vk_qnice_sprite *sprite, int v) {
-    return sprite->pointer + v * (sprite->low_res ? 16 : 8);
+static inline const uint16_t *vk_qnice_sprite_colours(const vk_qnice_vga *vga, int number) {
+    return vga->sprite_ram + VK_QNICE_SPRITE_COLOURS + 16 * number;
 }
 
 /* Where the row that the sprite shows on line `y` starts, or -1 if it shows none. `before` is the
@@ -70,6 +69,14 @@ vk_qnice_sprite_pixel_at(const vk_qnice_vga *vga, const vk_qnice_sprite *sprite,
     }
     pixel.colour = vga->sprite_ram[pixel.colour_address];
     return pixel;
+}
+
+/* A pixel of the image as it is stored, with no mirror, magnification or quirk. */
+static inline uint16_t vk_qnice_sprite_image_colour(const vk_qnice_vga *vga,
+                                                    const vk_qnice_sprite *sprite, int u, int v) {
+    return vk_qnice_sprite_pixel_at(vga, sprite, sprite->pointer + v * (sprite->low_res ? 16 : 8),
+                                    u)
+        .colour;
 }
 
 #endif

@@ -11,6 +11,16 @@ typedef struct {
     uint8_t foreground, background; /* addresses in the palette RAM */
 } vk_qnice_cell;
 
+/* Where the font in use has its nth byte. */
+static inline uint16_t vk_qnice_font_address(const vk_qnice_vga *vga, unsigned n) {
+    return (n + vga->registers[VK_QNICE_FONT_OFFS]) % VK_QNICE_FONT_BYTES;
+}
+
+/* Where the palette in use has its nth colour: 16 foregrounds, then 16 backgrounds. */
+static inline uint8_t vk_qnice_palette_address(const vk_qnice_vga *vga, unsigned n) {
+    return (n + vga->registers[VK_QNICE_PALETTE_OFFS]) % VK_QNICE_PALETTE_WORDS;
+}
+
 /* `py` counts pixels, after scale and scroll. */
 static inline vk_qnice_cell vk_qnice_cell_at(const vk_qnice_vga *vga, unsigned column,
                                              unsigned py) {
@@ -20,12 +30,11 @@ static inline vk_qnice_cell vk_qnice_cell_at(const vk_qnice_vga *vga, unsigned c
     vk_qnice_cell cell;
     cell.address = (uint16_t)(VK_QNICE_COLUMNS * (py / VK_QNICE_GLYPH_HEIGHT) + column + offset);
     cell.word = vga->display[cell.address];
-    cell.font_address = (VK_QNICE_GLYPH_HEIGHT * (cell.word & 0xFFU) + py % VK_QNICE_GLYPH_HEIGHT +
-                         r[VK_QNICE_FONT_OFFS]) %
-                        VK_QNICE_FONT_BYTES;
+    cell.font_address = vk_qnice_font_address(vga, VK_QNICE_GLYPH_HEIGHT * (cell.word & 0xFFU) +
+                                                       py % VK_QNICE_GLYPH_HEIGHT);
     cell.bits = vga->font[cell.font_address];
-    cell.foreground = ((cell.word >> 8 & 15U) + r[VK_QNICE_PALETTE_OFFS]) % VK_QNICE_PALETTE_WORDS;
-    cell.background = (16U + (cell.word >> 12) + r[VK_QNICE_PALETTE_OFFS]) % VK_QNICE_PALETTE_WORDS;
+    cell.foreground = vk_qnice_palette_address(vga, cell.word >> 8 & 15U);
+    cell.background = vk_qnice_palette_address(vga, 16U + (cell.word >> 12));
     return cell;
 }
 

@@ -113,7 +113,8 @@ static vk_qnice_location write_sprite_ram(vk_qnice_vga *vga, uint16_t value) {
 }
 
 vk_qnice_location vk_qnice_vga_write(vk_qnice_vga *vga, int number, uint16_t value) {
-    vk_qnice_location location = {VK_QNICE_IN_REGISTERS, (uint16_t)number, false};
+    vk_qnice_location location = {VK_QNICE_IN_REGISTERS, (uint16_t)number,
+                                  !vk_qnice_has_register(vga, number)};
     switch (number) {
     case VK_QNICE_CHAR:
         return write_char(vga, value);
@@ -126,10 +127,6 @@ vk_qnice_location vk_qnice_vga_write(vk_qnice_vga *vga, int number, uint16_t val
     case VK_QNICE_STATE:
         if (value & VK_QNICE_CLEAR)
             clear_display(vga);
-        break;
-    case VK_QNICE_SCALE_X:
-    case VK_QNICE_SCALE_Y:
-        location.dropped = !vga->model->has_scale;
         break;
     default:
         break;

@@ -121,6 +121,10 @@ static inline bool vk_qnice_state_has(const vk_qnice_vga *vga, int bit) {
     return vga->registers[VK_QNICE_STATE] & bit;
 }
 
+static inline bool vk_qnice_has_register(const vk_qnice_vga *vga, int number) {
+    return vga->model->has_scale || (number != VK_QNICE_SCALE_X && number != VK_QNICE_SCALE_Y);
+}
+
 /* A colour word as from vk_rgba(). */
 static inline uint32_t vk_qnice_colour(uint16_t word) {
     return vk_rgba((word >> 10 & 31U) << 3, (word >> 5 & 31U) << 3, (word & 31U) << 3,

@@ -27,4 +27,12 @@ typedef bool vk_inspector(const vk_inspection *inspection);
 /* An error if a pixel is to be explained that is not on a screen of this size. */
 bool vk_inspect_check_pixel(const vk_inspection *inspection, int width, int height);
 
+/* Adds a row of a text screen to a list, unless it is blank. */
+void vk_inspect_text_row(vk_tree *list, int row, const uint8_t *codes, size_t count);
+
+/* Adds a row to the "memory" list, and returns it. */
+vk_tree *vk_inspect_region(vk_tree *list, const char *name, int items, int used);
+
+bool vk_is_all_zeros(const void *data, size_t size);
+
 #endif

@@ -1,2 +1,5 @@
-verify_sources += files('dump.c', 'tree.c')
+verify_sources += files('dump.c', 'inspect.c', 'inspector.c', 'tree.c', 'tree_json.c', 'tree_text.c')
+subdir('console')
+subdir('frs')
 subdir('mc1')
+subdir('qnice')

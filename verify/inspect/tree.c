@@ -40,6 +40,13 @@ vk_tree *vk_tree_list(vk_tree *parent, const char *key) {
     return add(parent, key, VK_TREE_LIST);
 }
 
+vk_tree *vk_tree_details(vk_tree *parent, const char *key) {
+    vk_tree *list = vk_tree_list(parent, key);
+    if (list)
+        list->is_detail = true;
+    return list;
+}
+
 void vk_tree_number(vk_tree *parent, const char *key, int64_t value) {
     if (parent)
         add_value(parent, key, VK_TREE_NUMBER, value,

@@ -18,8 +18,13 @@ typedef struct vk_tree {
     const char *key;
     const char *text; /* a value as a person reads it */
     int64_t number;
+    bool is_detail;
     struct vk_tree *first, *last, *next;
 } vk_tree;
+
+static inline bool vk_tree_is_value(const vk_tree *node) {
+    return node->kind != VK_TREE_GROUP && node->kind != VK_TREE_LIST;
+}
 
 /* An empty group. Null when memory runs out. */
 vk_tree *vk_tree_new(vk_pool *pool);
@@ -31,6 +36,8 @@ vk_tree *vk_tree_new(vk_pool *pool);
 vk_tree *vk_tree_group(vk_tree *parent, const char *key);
 /* As text, a list of groups that hold only values is a table; a group may leave a column out. */
 vk_tree *vk_tree_list(vk_tree *parent, const char *key);
+/* A long list, which the text form has only when asked for details. */
+vk_tree *vk_tree_details(vk_tree *parent, const char *key);
 
 void vk_tree_number(vk_tree *parent, const char *key, int64_t value);
 /* 0x and at least `digits` digits in text; a plain number in JSON. */

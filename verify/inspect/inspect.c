@@ -1,0 +1,95 @@
+#include "verify/inspect/inspect.h"
+
+#include <string.h>
+
+#include "verify/inspect/console/console.h"
+#include "verify/inspect/frs/frs.h"
+#include "verify/inspect/mc1/mc1.h"
+#include "verify/inspect/qnice/qnice.h"
+
+static vk_inspector *const inspectors[VK_FAMILY_COUNT] = {
+    [VK_FAMILY_CONSOLE] = vk_console_inspect,
+    [VK_FAMILY_MC1] = vk_mc1_inspect,
+    [VK_FAMILY_QNICE] = vk_qnice_inspect,
+    [VK_FAMILY_FRS] = vk_frs_inspect,
+};
+
+/* Stands between a diag and its owner, to keep a copy of each warning for the report. */
+typedef struct {
+    vk_diag owner;
+    vk_buf warnings; /* the first line of each, and a NUL */
+} eavesdropper;
+
+static void hear_message(void *user, vk_severity severity, const char *text) {
+    eavesdropper *e = user;
+    if (e->owner.handler)
+        e->owner.handler(e->owner.user, severity, text);
+    if (severity != VK_WARNING)
+        return;
+    for (; *text && *text != '\n'; text++) {
+        const char *end_of_style = *text == '\033' ? strchr(text, 'm') : NULL;
+        if (end_of_style)
+            text = end_of_style;
+        else
+            vk_buf_byte(&e->warnings, (uint8_t)*text);
+    }
+    vk_buf_byte(&e->warnings, 0);
+}
+
+static void hear_progress(void *user, const char *work, uint64_t done, uint64_t total) {
+    vk_progress(&((eavesdropper *)user)->owner, work, done, total);
+}
+
+static void list_warnings(const vk_buf *warnings, vk_tree *report) {
+    vk_tree *list = vk_tree_list(report, "warnings");
+    const char *text = vk_buf_string(warnings), *end = text + warnings->size;
+    for (; text < end; text += strlen(text) + 1)
+        vk_tree_text(list, NULL, "%s", text);
+}
+
+static bool inspect_loaded(const vk_inspect_request *request, const vk_loaded *loaded,
+                           vk_files *files, vk_tree *report) {
+    vk_inspection inspection = {.loaded = loaded,
+                                .diag = files->diag,
+                                .pool = report->pool,
+                                .files = files,
+                                .report = report,
+                                .x = request->x,
+                                .y = request->y,
+                                .folder = request->folder};
+    vk_tree_text(report, "target", "%s", loaded->job.target->name);
+    vk_tree_text(report, "image", "%s", loaded->job.image.name);
+    if (request->has_pixel) {
+        inspection.pixel = vk_tree_group(report, "pixel");
+        vk_tree_number(inspection.pixel, "x", request->x);
+        vk_tree_number(inspection.pixel, "y", request->y);
+    }
+    if (request->folder) {
+        inspection.dumped = vk_tree_details(report, "dumped");
+        if (!vk_files_make_folder(files, request->folder))
+            return false;
+    }
+    return inspectors[loaded->job.target->family](&inspection);
+}
+
+vk_tree *vk_inspect(const vk_inspect_request *request, vk_files *files, vk_pool *pool) {
+    vk_diag *diag = files->diag;
+    eavesdropper e = {.owner = *diag};
+    diag->handler = hear_message;
+    diag->progress = hear_progress;
+    diag->user = &e;
+
+    vk_loaded loaded = {0};
+    vk_tree *report = vk_tree_new(pool);
+    bool ok = report && vk_load(files, request->setup, request->image, &loaded) &&
+              inspect_loaded(request, &loaded, files, report) && vk_buf_check(&e.warnings, diag);
+    if (ok)
+        list_warnings(&e.warnings, report);
+    vk_loaded_free(&loaded);
+    vk_buf_free(&e.warnings);
+
+    diag->handler = e.owner.handler;
+    diag->progress = e.owner.progress;
+    diag->user = e.owner.user;
+    return ok && !diag->out_of_memory ? report : NULL;
+}

@@ -1,0 +1,19 @@
+/* Saying what is in an image, and why a pixel has its colour. */
+#ifndef VK_VERIFY_INSPECT_INSPECT_H
+#define VK_VERIFY_INSPECT_INSPECT_H
+
+#include "verify/inspect/tree.h"
+#include "verify/setup.h"
+
+typedef struct {
+    const vk_setup *setup;
+    const char *image; /* as for vk_load() */
+    bool has_pixel;
+    int x, y;           /* not negative */
+    const char *folder; /* to dump pictures into, or null */
+} vk_inspect_request;
+
+/* The report, which lives in `pool`; null after an error. Dumps wait in `files` for its commit. */
+vk_tree *vk_inspect(const vk_inspect_request *request, vk_files *files, vk_pool *pool);
+
+#endif

@@ -1,0 +1,1 @@
+verify_sources += files('list.c', 'mistakes.c', 'pictures.c', 'pixel.c', 'qnice.c')
