@@ -70,7 +70,8 @@ bool vk_renderer_set_rom_font(vk_renderer *renderer, const void *font, size_t si
         return vk_error(renderer->diag, VK_NOWHERE,
                         "%s has no font in ROM; only QNICE and FRS have", job.target->name);
     job.rom_font = (vk_bytes){font, size, "ROM font"};
-    if (!vk_rom_font(&job, renderer->diag))
+    uint8_t glyphs[VK_LARGEST_ROM_FONT];
+    if (!vk_rom_font(&job, glyphs, renderer->diag))
         return false;
     vk_buf copy = {0};
     if (font)

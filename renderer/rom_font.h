@@ -4,7 +4,10 @@
 
 #include "renderer/job.h"
 
-/* The job's ROM font, or else the project's own. Null, with an error, if its size is wrong. */
-const uint8_t *vk_rom_font(const vk_render_job *job, vk_diag *diag);
+enum { VK_LARGEST_ROM_FONT = 256 * 12 };
+
+/* Copies the job's ROM font, or else the project's own, as a byte for each row of each glyph. The
+ * job's may also have a 16-bit word for each row, as font2bin writes it for QNICE. */
+bool vk_rom_font(const vk_render_job *job, uint8_t *glyphs, vk_diag *diag);
 
 #endif

@@ -186,8 +186,8 @@ static bool check_stored_maps(const vk_render_job *job, vk_diag *diag) {
 }
 
 bool vk_frs_play(const vk_render_job *job, vk_frs_state *state, vk_diag *diag) {
-    *state = (vk_frs_state){.font = vk_rom_font(job, diag)};
-    if (!state->font || !check_stored_maps(job, diag))
+    *state = (vk_frs_state){0};
+    if (!vk_rom_font(job, state->font, diag) || !check_stored_maps(job, diag))
         return false;
     for (int n = 0; n < VK_FRS_COMMANDS; n++)
         state->commands[n] = (vk_frs_tally){(uint8_t)(2 * n + 2), commands[n].name, 0};

@@ -45,7 +45,7 @@ typedef struct {
 } vk_frs_tally;
 
 typedef struct {
-    const uint8_t *font;
+    uint8_t font[256 * VK_FRS_SIDE];
     vk_frs_sprite sprites[VK_FRS_SPRITES];
     vk_frs_cell cells[VK_FRS_CELLS];
     vk_frs_slot slots[VK_FRS_SLOTS];

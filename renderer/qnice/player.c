@@ -7,17 +7,16 @@
 
 vk_qnice_player *vk_qnice_player_new(const vk_render_job *job, const vk_qnice_listener *listener,
                                      vk_diag *diag) {
-    const uint8_t *rom_font = vk_rom_font(job, diag);
-    vk_qnice_player *player = rom_font ? vk_alloc(diag, 1, sizeof *player) : NULL;
+    vk_qnice_player *player = vk_alloc(diag, 1, sizeof *player);
     if (!player)
         return NULL;
     player->job = job;
     player->listener = listener;
-    if (!vk_qnice_trace_parse(&player->trace, job->image, diag)) {
+    if (!vk_rom_font(job, player->vga.font, diag) || !vk_qnice_trace_parse(&player->trace, job->image, diag)) {
         vk_qnice_player_free(player);
         return NULL;
     }
-    vk_qnice_power_on(&player->vga, job->target->model, rom_font);
+    vk_qnice_power_on(&player->vga, job->target->model);
     vk_qnice_play_to(player, VK_QNICE_BEFORE_FRAME);
     return player;
 }

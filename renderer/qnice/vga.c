@@ -55,7 +55,7 @@ static const uint16_t rom_colours[16] = {0x0000, 0x294A, 0x5484, 0x153A, 0x0DA2,
                                          0x4098, 0x5294, 0x430F, 0x4EBF, 0x175A, 0x7E46,
                                          0x7FA6, 0x7777, 0x7F3E, 0x7FFF};
 
-void vk_qnice_power_on(vk_qnice_vga *vga, int model, const uint8_t *rom_font) {
+void vk_qnice_power_on(vk_qnice_vga *vga, int model) {
     vga->model = &models[model];
     for (int i = 0; i < VK_QNICE_REGISTERS; i++)
         vga->registers[i] = vk_qnice_registers[i].reset;
@@ -63,7 +63,6 @@ void vk_qnice_power_on(vk_qnice_vga *vga, int model, const uint8_t *rom_font) {
         vga->palette[i] = rom_colours[(i + vga->model->rom_foreground_rotation) % 16];
         vga->palette[16 + i] = rom_colours[i];
     }
-    memcpy(vga->font, rom_font, VK_QNICE_ROM_FONT_BYTES);
 }
 
 static void clear_display(vk_qnice_vga *vga) {

@@ -113,8 +113,8 @@ typedef struct {
     bool dropped; /* it is ROM, or a register that this model lacks */
 } vk_qnice_location;
 
-/* `vga` is all zeros. */
-void vk_qnice_power_on(vk_qnice_vga *vga, int model, const uint8_t *rom_font);
+/* `vga` is all zeros, apart from the ROM font. */
+void vk_qnice_power_on(vk_qnice_vga *vga, int model);
 vk_qnice_location vk_qnice_vga_write(vk_qnice_vga *vga, int number, uint16_t value);
 
 static inline bool vk_qnice_state_has(const vk_qnice_vga *vga, int bit) {
