@@ -12,7 +12,8 @@ vk_qnice_player *vk_qnice_player_new(const vk_render_job *job, const vk_qnice_li
         return NULL;
     player->job = job;
     player->listener = listener;
-    if (!vk_rom_font(job, player->vga.font, diag) || !vk_qnice_trace_parse(&player->trace, job->image, diag)) {
+    if (!vk_rom_font(job, player->vga.font, diag) ||
+        !vk_qnice_trace_parse(&player->trace, job->image, diag)) {
         vk_qnice_player_free(player);
         return NULL;
     }
