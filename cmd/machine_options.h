@@ -8,7 +8,7 @@
 
 // clang-format off
 #define CLI_OPTION_SCREEN                                                                          \
-    {.name = "screen", .value = "WxH", .help = "MC1: the screen, such as 640x480",                 \
+    {.name = "screen", .value = "WxH", .help = "MC1: the screen",                                  \
      .choices = VK_MC1_SCREEN_NAMES,                                                               \
      .more = "The default is 1280x720 on mc1-classic and 1920x1080 on mc1."}
 

@@ -25,12 +25,16 @@ static bool draw_plain(const vk_loaded *loaded, vk_frame *frame, vk_diag *diag) 
     return vk_render_frame(&loaded->job, frame, diag);
 }
 
+static bool draw_linted(const vk_loaded *loaded, vk_frame *frame, vk_diag *diag) {
+    return vk_lint_mc1(&loaded->job, loaded->program, frame, diag);
+}
+
 static const struct {
     bool (*draw)(const vk_loaded *loaded, vk_frame *frame, vk_diag *diag);
     bool image_is_whole; /* its registers come last, so a short image is mostly a mistake */
 } families[VK_FAMILY_COUNT] = {
     [VK_FAMILY_CONSOLE] = {draw_plain, true},
-    [VK_FAMILY_MC1] = {draw_plain, false},
+    [VK_FAMILY_MC1] = {draw_linted, false},
     [VK_FAMILY_QNICE] = {draw_plain, false},
     [VK_FAMILY_FRS] = {draw_plain, false},
 };
@@ -94,6 +98,46 @@ static bool load_mci(const loader *l) {
     return read_whole(l, &l->loaded->bytes);
 }
 
+/* The path at which the assembler finds the text: for "a.vcp.gz", an "a.vcp" held in memory. */
+static const char *source_path(const loader *l) {
+    vk_buf text = {0};
+    if (!vk_path_has_extension(l->path, ".gz"))
+        return l->path;
+    if (!read_whole(l, &text))
+        return NULL;
+    const char *path = vk_pool_copy(&l->files->pool, l->path, strlen(l->path) - strlen(".gz"));
+    const char *kept = vk_pool_copy(&l->files->pool, vk_buf_string(&text), text.size);
+    bool ok = path && kept && vk_files_provide(l->files, path, kept, text.size);
+    vk_buf_free(&text);
+    return ok ? path : NULL;
+}
+
+static bool load_source(const loader *l) {
+    const vk_setup *setup = l->setup;
+    vk_vcp_options options = {.target = setup->target,
+                              .include_folders = setup->include_folders,
+                              .include_folder_count = setup->include_folder_count,
+                              .definitions = setup->definitions,
+                              .definition_count = setup->definition_count,
+                              .screen_width = setup->screen_width,
+                              .screen_height = setup->screen_height,
+                              .keep_source = true};
+    const char *path = source_path(l);
+    vk_vcp_program *program = path ? vk_vcp_assemble(l->files, path, &options) : NULL;
+    if (!program)
+        return false;
+    l->loaded->program = program;
+    l->loaded->job.target = program->target;
+    vk_memory memory = vk_setup_memory(setup);
+    size_t end = program->origin + program->word_count;
+    if (end > memory.size / 4)
+        return vk_error(l->diag, VK_IN_FILE(l->name),
+                        "the program needs %zu bytes, and there are %zu in %s", 4 * end,
+                        memory.size, memory.name);
+    vk_vcp_add_vram(program, &l->loaded->bytes);
+    return place_loads(l);
+}
+
 static bool load_by_form(const loader *l, const vk_form *form) {
     static bool (*const by_kind[])(const loader *) = {
         [VK_IMAGE_MEMORY] = load_memory,
@@ -101,7 +145,7 @@ static bool load_by_form(const loader *l, const vk_form *form) {
         [VK_IMAGE_STREAM] = load_stream,
     };
     if (form->id == VK_FORM_VCP)
-        return vk_error(l->diag, VK_IN_FILE(l->name), "assemble it with vcpasm -f vram first");
+        return load_source(l);
     if (form->id == VK_FORM_MCI)
         return load_mci(l);
     return by_kind[l->loaded->job.target->image_kind](l);
@@ -129,6 +173,7 @@ bool vk_load(vk_files *files, const vk_setup *setup, const char *path, vk_loaded
 }
 
 void vk_loaded_free(vk_loaded *loaded) {
+    vk_vcp_free(loaded->program);
     vk_buf_free(&loaded->bytes);
     *loaded = (vk_loaded){0};
 }

@@ -9,7 +9,6 @@ struct vk_vcp_program;
 typedef struct {
     vk_render_job job;
     struct vk_vcp_program *program; /* if the image was a VCP source; else null */
-    bool program_is_alone;          /* nothing was loaded beside it */
     bool is_mci;                    /* job.image is then an MCI file, for renderer/mci/mci.h */
     vk_buf bytes;                   /* owns job.image */
 } vk_loaded;

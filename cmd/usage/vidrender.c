@@ -12,7 +12,7 @@ static const cli_option options[] = {
     {.name = "format",
      .letter = 'f',
      .value = "FORMAT",
-     .help = "png or ppm, whatever the name",
+     .help = "the frame's format, whatever its name",
      .choices = VK_FRAME_FORMAT_NAMES},
     CLI_OPTIONS_MACHINE,
     {.name = "scale",

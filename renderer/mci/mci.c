@@ -20,18 +20,11 @@ enum {
 enum { RGBA8888, RGBA5551, PAL8, LAST_CMODE = 5 };
 enum { PLAIN, LZG };
 
-typedef struct {
-    int width, height, cmode, compression;
-    size_t pixel_bits, entries;
-    size_t row_size, size;     /* of the pixels, unpacked */
-    size_t start, stored_size; /* of the pixels in the file */
-} layout;
-
 bool vk_is_mci(const uint8_t *data, size_t size) {
     return size >= 4 && memcmp(data, "MCI1", 4) == 0;
 }
 
-static bool read_header(vk_bytes file, layout *l, vk_diag *diag) {
+static bool read_fields(vk_bytes file, vk_mci_header *h, vk_diag *diag) {
     vk_place place = VK_IN_FILE(file.name);
     if (!vk_is_mci(file.data, file.size))
         return !vk_report_other_kind(file.data, file.size, file.name, "an MCI picture", diag) &&
@@ -39,43 +32,48 @@ static bool read_header(vk_bytes file, layout *l, vk_diag *diag) {
     if (file.size < HEADER_SIZE)
         return vk_error(diag, place, "the file is cut short: %zu bytes, and its header has %d",
                         file.size, HEADER_SIZE);
-    *l = (layout){.width = vk_get_le16(file.data + WIDTH_AT),
-                  .height = vk_get_le16(file.data + HEIGHT_AT),
-                  .cmode = file.data[CMODE_AT],
-                  .compression = file.data[COMPRESSION_AT],
-                  .entries = vk_get_le16(file.data + ENTRIES_AT),
-                  .stored_size = vk_get_le32(file.data + STORED_SIZE_AT)};
-    if (l->cmode > LAST_CMODE)
+    *h = (vk_mci_header){.width = vk_get_le16(file.data + WIDTH_AT),
+                         .height = vk_get_le16(file.data + HEIGHT_AT),
+                         .cmode = file.data[CMODE_AT],
+                         .compression = file.data[COMPRESSION_AT],
+                         .entries = vk_get_le16(file.data + ENTRIES_AT),
+                         .stored_size = vk_get_le32(file.data + STORED_SIZE_AT)};
+    if (h->cmode > LAST_CMODE)
         return vk_error(diag, place, "byte %d gives colour mode %d, and the modes are 0 to %d",
-                        CMODE_AT, l->cmode, LAST_CMODE);
-    if (l->compression > LZG)
+                        CMODE_AT, h->cmode, LAST_CMODE);
+    if (h->compression > LZG)
         return vk_error(diag, place, "byte %d gives compression %d, not 0 (none) or 1 (LZG)",
-                        COMPRESSION_AT, l->compression);
-    l->pixel_bits = 32U >> l->cmode;
-    l->row_size = ((size_t)l->width * l->pixel_bits + 31) / 32 * 4;
-    l->size = l->row_size * (size_t)l->height;
-    l->start = HEADER_SIZE + 4 * l->entries;
-    return vk_check_picture_size(l->width, l->height, file.name, diag);
+                        COMPRESSION_AT, h->compression);
+    h->pixel_bits = 32U >> h->cmode;
+    h->row_size = ((size_t)h->width * h->pixel_bits + 31) / 32 * 4;
+    h->size = h->row_size * (size_t)h->height;
+    h->palette = file.data + HEADER_SIZE;
+    h->start = HEADER_SIZE + 4 * h->entries;
+    return vk_check_picture_size(h->width, h->height, file.name, diag);
 }
 
-static bool check_sizes(vk_bytes file, const layout *l, vk_diag *diag) {
+static bool check_sizes(vk_bytes file, const vk_mci_header *h, vk_diag *diag) {
     vk_place place = VK_IN_FILE(file.name);
-    size_t entries = l->cmode >= PAL8 ? (size_t)1 << l->pixel_bits : 0;
-    if (l->entries != entries)
+    size_t entries = h->cmode >= PAL8 ? (size_t)1 << h->pixel_bits : 0;
+    if (h->entries != entries)
         return vk_error(diag, place,
                         "byte %d gives %zu palette entries, and colour mode %d has %zu", ENTRIES_AT,
-                        l->entries, l->cmode, entries);
-    if (l->size > VK_LIMIT_INPUT_BYTES)
-        return vk_error(diag, place, "its pixels take %zu bytes, and the limit is %d MiB", l->size,
+                        h->entries, h->cmode, entries);
+    if (h->size > VK_LIMIT_INPUT_BYTES)
+        return vk_error(diag, place, "its pixels take %zu bytes, and the limit is %d MiB", h->size,
                         VK_LIMIT_INPUT_BYTES >> 20);
-    if (l->compression == PLAIN && l->stored_size != l->size)
+    if (h->compression == PLAIN && h->stored_size != h->size)
         return vk_error(diag, place, "byte %d gives %zu bytes of pixels, and %dx%d takes %zu",
-                        STORED_SIZE_AT, l->stored_size, l->width, l->height, l->size);
-    if (file.size < l->start || file.size - l->start < l->stored_size)
+                        STORED_SIZE_AT, h->stored_size, h->width, h->height, h->size);
+    if (file.size < h->start || file.size - h->start < h->stored_size)
         return vk_error(diag, place,
                         "the file is cut short: %zu bytes, and its header asks for %zu", file.size,
-                        l->start + l->stored_size);
+                        h->start + h->stored_size);
     return true;
+}
+
+bool vk_mci_read_header(vk_bytes file, vk_mci_header *header, vk_diag *diag) {
+    return read_fields(file, header, diag) && check_sizes(file, header, diag);
 }
 
 static uint32_t widen_five_bits(uint32_t value) {
@@ -83,25 +81,25 @@ static uint32_t widen_five_bits(uint32_t value) {
     return value << 3 | value >> 2;
 }
 
-static uint32_t colour_at(const layout *l, const uint8_t *palette, const uint8_t *row, size_t x) {
-    size_t bit = x * l->pixel_bits;
+static uint32_t colour_at(const vk_mci_header *h, const uint8_t *row, size_t x) {
+    size_t bit = x * h->pixel_bits;
     uint32_t word = vk_get_le32(row + bit / 32 * 4) >> bit % 32;
-    if (l->cmode == RGBA8888)
+    if (h->cmode == RGBA8888)
         return word;
-    if (l->cmode == RGBA5551)
+    if (h->cmode == RGBA5551)
         return vk_rgba(widen_five_bits(word), widen_five_bits(word >> 5),
                        widen_five_bits(word >> 10), 0);
-    return vk_get_le32(palette + 4 * (word & (l->entries - 1)));
+    return vk_get_le32(h->palette + 4 * (word & (h->entries - 1)));
 }
 
-static bool draw(vk_bytes file, const layout *l, const uint8_t *pixels, vk_frame *frame,
+static bool draw(vk_bytes file, const vk_mci_header *h, const uint8_t *pixels, vk_frame *frame,
                  vk_diag *diag) {
-    if (!vk_frame_init(frame, l->width, l->height, file.name, diag))
+    if (!vk_frame_init(frame, h->width, h->height, file.name, diag))
         return false;
     uint8_t *out = frame->rgb;
-    for (const uint8_t *row = pixels; row < pixels + l->size; row += l->row_size) {
-        for (size_t x = 0; x < (size_t)l->width; x++) {
-            uint32_t colour = colour_at(l, file.data + HEADER_SIZE, row, x);
+    for (const uint8_t *row = pixels; row < pixels + h->size; row += h->row_size) {
+        for (size_t x = 0; x < (size_t)h->width; x++) {
+            uint32_t colour = colour_at(h, row, x);
             for (int channel = VK_RED; channel <= VK_BLUE; channel++)
                 *out++ = vk_channel(colour, channel);
         }
@@ -110,14 +108,14 @@ static bool draw(vk_bytes file, const layout *l, const uint8_t *pixels, vk_frame
 }
 
 bool vk_mci_render(vk_bytes file, vk_frame *frame, vk_diag *diag) {
-    layout l;
-    if (!read_header(file, &l, diag) || !check_sizes(file, &l, diag))
+    vk_mci_header h;
+    if (!vk_mci_read_header(file, &h, diag))
         return false;
-    if (l.compression == PLAIN)
-        return draw(file, &l, file.data + l.start, frame, diag);
-    file.size = l.start + l.stored_size;
-    uint8_t *pixels = vk_lzg_unpack(file, l.start, l.size, diag);
-    bool ok = pixels && draw(file, &l, pixels, frame, diag);
+    if (h.compression == PLAIN)
+        return draw(file, &h, file.data + h.start, frame, diag);
+    file.size = h.start + h.stored_size;
+    uint8_t *pixels = vk_lzg_unpack(file, h.start, h.size, diag);
+    bool ok = pixels && draw(file, &h, pixels, frame, diag);
     free(pixels);
     return ok;
 }

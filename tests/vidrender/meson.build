@@ -1,2 +1,2 @@
-unit_tests += {}
-fuzz_targets += {}
+unit_tests += {'workers': files('workers_test.c')}
+fuzz_targets += {'mci': files('mci_fuzz.c')}
