@@ -15,20 +15,37 @@ typedef struct {
     FT_Error error;                 /* the first, which vk_read_face() reports */
 } vk_face;
 
+enum { VK_INK_ROWS = 16 };
+
 /* The smallest box around a glyph's ink, with y counted down from the baseline. */
 typedef struct {
     int left, top, width, height;
-    uint8_t rows[VK_GLYPH_MAX_HEIGHT]; /* as much of the box as a cell can hold */
+    uint8_t rows[VK_INK_ROWS]; /* from the top left, as far as they reach */
 } vk_ink;
 
-/* False, keeping the error, if a FreeType call failed. */
-bool vk_face_check(vk_face *face, FT_Error error);
-/* The ink of the glyph that was loaded last. */
-bool vk_face_ink(vk_face *face, vk_ink *ink);
-/* Draws ink with its origin at (x, y) of the code's cell, moved inside if it would stick out. */
-void vk_face_draw(vk_face *face, int code, const vk_ink *ink, int x, int y);
+/* The ink of several glyphs together, and the baseline. Start with {0}. */
+typedef struct {
+    int width, top, bottom;
+} vk_extent;
 
-bool vk_read_bitmap_face(vk_face *face);
-bool vk_read_outline_face(vk_face *face);
+/* One pixel in an outline's coordinates. */
+enum { VK_PIXEL = 64 };
+
+void vk_extend(vk_extent *all, const vk_ink *ink);
+bool vk_is_alphanumeric(int code);
+
+/* False, keeping the error, if a FreeType call failed. */
+bool vk_face_check(vk_face *f, FT_Error error);
+/* Loads the outline in font units. */
+bool vk_face_load_unscaled(vk_face *f, int code);
+/* The ink of the glyph that was loaded last. */
+bool vk_face_ink(vk_face *f, vk_ink *ink);
+/* Draws ink with its origin at (x, y) of the code's cell, moved inside if it would stick out. */
+void vk_face_draw(vk_face *f, int code, const vk_ink *ink, int x, int y);
+
+bool vk_read_bitmap_face(vk_face *f);
+bool vk_read_outline_face(vk_face *f);
+/* Copies an outline font dot for dot, and sets `copied`, if it is made of pixels and they fit. */
+bool vk_copy_pixel_font(vk_face *f, bool *copied);
 
 #endif

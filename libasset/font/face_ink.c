@@ -3,11 +3,38 @@
 
 #include <limits.h>
 #include FT_BITMAP_H
+#include FT_OUTLINE_H
 
-bool vk_face_check(vk_face *face, FT_Error error) {
-    if (!face->error)
-        face->error = error;
+#include "common/words.h"
+
+/* An outline with a side longer than this, in pixels, is not worth the memory to draw it. */
+enum { HUGE_SIDE = 128 };
+
+void vk_extend(vk_extent *all, const vk_ink *ink) {
+    all->width = VK_MAX(all->width, ink->width);
+    all->top = VK_MIN(all->top, ink->top);
+    all->bottom = VK_MAX(all->bottom, ink->top + ink->height);
+}
+
+bool vk_is_alphanumeric(int code) {
+    return code < 0x80 && (vk_is_letter((char)code) || vk_is_digit((char)code));
+}
+
+bool vk_face_check(vk_face *f, FT_Error error) {
+    if (!f->error)
+        f->error = error;
     return !error;
+}
+
+bool vk_face_load_unscaled(vk_face *f, int code) {
+    return vk_face_check(f, FT_Load_Glyph(f->face, f->glyphs[code], FT_LOAD_NO_SCALE));
+}
+
+static bool is_huge(FT_GlyphSlot slot) {
+    FT_BBox box = {0};
+    if (slot->format == FT_GLYPH_FORMAT_OUTLINE)
+        FT_Outline_Get_CBox(&slot->outline, &box);
+    return VK_MAX(box.xMax - box.xMin, box.yMax - box.yMin) > HUGE_SIDE * VK_PIXEL;
 }
 
 static bool is_ink(const FT_Bitmap *grey, int x, int y) {
@@ -27,31 +54,35 @@ static vk_ink trim(const FT_Bitmap *grey, int origin_left, int origin_top) {
     if (!right)
         return (vk_ink){0};
     vk_ink ink = {origin_left + left, origin_top + top, right - left, bottom - top, {0}};
-    for (int y = 0; y < VK_MIN(ink.height, VK_GLYPH_MAX_HEIGHT); y++)
+    for (int y = 0; y < VK_MIN(ink.height, VK_INK_ROWS); y++)
         for (int x = 0; x < VK_MIN(ink.width, VK_GLYPH_WIDTH); x++)
             if (is_ink(grey, left + x, top + y))
                 ink.rows[y] |= (uint8_t)(0x80 >> x);
     return ink;
 }
 
-bool vk_face_ink(vk_face *face, vk_ink *ink) {
-    FT_GlyphSlot slot = face->face->glyph;
+bool vk_face_ink(vk_face *f, vk_ink *ink) {
+    FT_GlyphSlot slot = f->face->glyph;
     *ink = (vk_ink){0};
-    if (!vk_face_check(face, FT_Render_Glyph(slot, FT_RENDER_MODE_MONO)))
+    if (is_huge(slot)) {
+        ink->width = ink->height = HUGE_SIDE;
+        return true;
+    }
+    if (!vk_face_check(f, FT_Render_Glyph(slot, FT_RENDER_MODE_MONO)))
         return false;
     if (!slot->bitmap.rows || !slot->bitmap.width)
         return true;
     FT_Bitmap grey;
     FT_Bitmap_Init(&grey);
-    bool converted = vk_face_check(face, FT_Bitmap_Convert(face->library, &slot->bitmap, &grey, 1));
+    bool converted = vk_face_check(f, FT_Bitmap_Convert(f->library, &slot->bitmap, &grey, 1));
     if (converted)
         *ink = trim(&grey, slot->bitmap_left, -slot->bitmap_top);
-    FT_Bitmap_Done(face->library, &grey);
+    FT_Bitmap_Done(f->library, &grey);
     return converted;
 }
 
-void vk_face_draw(vk_face *face, int code, const vk_ink *ink, int x, int y) {
-    vk_font *font = face->job->font;
+void vk_face_draw(vk_face *f, int code, const vk_ink *ink, int x, int y) {
+    vk_font *font = f->job->font;
     int height = VK_MIN(ink->height, font->height), width = VK_MIN(ink->width, VK_GLYPH_WIDTH);
     int left = VK_CLAMP(x + ink->left, 0, VK_GLYPH_WIDTH - width);
     int top = VK_CLAMP(y + ink->top, 0, font->height - height);

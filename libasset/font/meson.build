@@ -5,6 +5,7 @@ asset_sources += files(
   'face_bitmap.c',
   'face_ink.c',
   'face_outline.c',
+  'face_pixel.c',
   'font.c',
   'grid.c',
   'output.c',

@@ -1,2 +1,1 @@
-unit_tests += {}
-fuzz_targets += {}
+fuzz_targets += {'bdf': files('fuzz_font.c'), 'psf': files('fuzz_font.c')}
