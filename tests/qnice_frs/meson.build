@@ -1,2 +1,1 @@
-unit_tests += {}
-fuzz_targets += {}
+unit_tests += {'text_screen': files('text_screen.c')}
