@@ -6,7 +6,7 @@
 typedef struct {
     vk_mass *bins;
     uint32_t *keys;  /* of each bin */
-    uint32_t *slots; /* a hash table of bin numbers, from 1 */
+    uint16_t *slots; /* a hash table of bin numbers, from 1 */
     size_t count, limit;
     int slot_bits;
     uint32_t mask; /* the bits of a shade that tell bins apart */
@@ -36,7 +36,7 @@ static inline vk_mass *bin_for(histogram *h, uint32_t shade) {
     }
     h->keys[h->count] = key;
     h->bins[h->count] = (vk_mass){0};
-    h->slots[slot] = (uint32_t)++h->count;
+    h->slots[slot] = (uint16_t)++h->count;
     return &h->bins[h->count - 1];
 }
 

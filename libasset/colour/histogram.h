@@ -25,7 +25,7 @@ void vk_mass_join(vk_mass *mass, const vk_mass *other);
 /* The mass must have some weight. */
 vk_point vk_mass_mean(const vk_mass *mass);
 
-/* Returns at most `limit` samples, to free(); null on failure. `limit` is 512 or more. Opaque
+/* Returns at most `limit` samples, to free(); null on failure. `limit` is from 512 to 65534. Opaque
  * shades are never pooled with translucent ones. */
 vk_sample *vk_histogram(const vk_cell *cells, size_t cell_count, const vk_space *space,
                         size_t limit, size_t *count, vk_diag *diag);

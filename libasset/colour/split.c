@@ -54,11 +54,6 @@ static int along(const int axis[4], vk_point point) {
            axis[3] * point.at[3];
 }
 
-/* The error saved by keeping two masses apart is this times their squared distance, over 16. */
-static uint64_t reduced_weight(uint64_t one, uint64_t other) {
-    return 16 * one * other / (one + other);
-}
-
 /* The place on the axis that parts the samples best; those below it are the first half. */
 static int best_cut(const vk_group *group, const int axis[4]) {
     int low = INT32_MAX, high = INT32_MIN;
@@ -85,7 +80,7 @@ static int best_cut(const vk_group *group, const int axis[4]) {
         below += weights[bucket];
         moment_below += weights[bucket] * (uint64_t)bucket * 256;
         uint64_t apart = (moment - moment_below) / (weight - below) - moment_below / below;
-        uint64_t gain = reduced_weight(below, weight - below) * apart * apart;
+        uint64_t gain = vk_joint_weight(below, weight - below) * apart * apart;
         if (gain > best) {
             best = gain;
             cut = low + ((bucket + 1) << shift);

@@ -4,6 +4,11 @@
 
 #include "libasset/colour/histogram.h"
 
+/* Joining two masses adds this times their squared distance to the error, in sixteenths. */
+static inline uint64_t vk_joint_weight(uint64_t one, uint64_t other) {
+    return 16 * one * other / (one + other);
+}
+
 /* Some samples, and the best way to cut them. */
 typedef struct {
     vk_sample *samples;

@@ -1,0 +1,9 @@
+#include "cmd/convert.h"
+
+static cli_status run(cli *c) {
+    return cli_convert(c, VK_SPRITES);
+}
+
+int main(int argc, char **argv) {
+    return cli_main(argc, argv, run);
+}
