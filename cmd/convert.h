@@ -13,7 +13,7 @@
      .more = "Binary is the pixel data as video memory holds it. .h, .c and .s also hold the "     \
              "palette. The MC1 adds .mci and .vcp, QNICE .asm and .trace, and FRS .spi."},         \
     {.name = "format", .letter = 'f', .value = "FORMAT",                                           \
-     .help = "bin, h, c, s, mci, vcp, asm, trace or spi", .choices = VK_FORMAT_NAMES}
+     .help = "the format", .choices = VK_FORMAT_NAMES}
 
 #define CLI_OPTIONS_CONVERT                                                                        \
     {.name = "name", .value = "NAME", .help = "the symbols' name in C and assembler",              \
@@ -23,13 +23,13 @@
      .more = "Pixels left over are an error."},                                                    \
     {.name = "margin", .value = "N", .help = "pixels around the sheet"},                           \
     {.name = "spacing", .value = "N", .help = "pixels between its cells"},                         \
-    {.name = "fit", .value = "HOW", .help = "crop or scale a picture that is too large",           \
+    {.name = "fit", .value = "HOW", .help = "if a picture is too large",           \
      .choices = VK_FIT_NAMES,                                                                      \
      .more = "Cropping keeps the top left. Scaling keeps the shape; it filters, unless the "       \
              "picture is pixel art that was enlarged by a whole number."},                         \
     {.name = "transparent", .value = "COLOUR", .help = "make this colour see-through, as ff00ff"}, \
     {.name = "colors", .value = "N", .help = "use at most N entries, transparent included"},       \
-    {.name = "dither", .value = "KIND", .help = "none (default), floyd or ordered",                \
+    {.name = "dither", .value = "KIND", .help = "default none",                \
      .choices = VK_DITHER_NAMES,                                                                   \
      .more = "Dither stays within each cell, and leaves transparent pixels alone."},               \
     {.name = "exact", .help = "fail if any colour would change",                                   \

@@ -4,7 +4,7 @@ static const cli_option options[] = {
     CLI_OPTIONS_CONVERT_FIRST,
     {.name = "mode",
      .value = "MODE",
-     .help = "console2: tiles; MC1: pal8|4|2|1, rgba5551|8888",
+     .help = "tiles on console2, or the MC1's (default pal8)",
      .choices = "pixels|tiles|" VK_CMODE_NAMES,
      .more = "The default is pixels on the console and pal8 on the MC1."},
     {.name = "merge-tiles",

@@ -4,9 +4,8 @@ static const cli_option options[] = {
     CLI_OPTIONS_CONVERT_FIRST,
     {.name = "mode",
      .value = "MODE",
-     .help = "MC1: pal8|4|2|1, rgba5551|8888; QNICE: hires|lowres",
-     .choices = VK_CMODE_NAMES "|hires|lowres",
-     .more = "The default is pal8 on the MC1 and hires on QNICE."},
+     .help = "the MC1's (default pal8) or QNICE's (hires)",
+     .choices = VK_CMODE_NAMES "|hires|lowres"},
     CLI_OPTIONS_CONVERT,
     {0},
 };

@@ -5,6 +5,8 @@
 
 #include "libasset/colour/search.h"
 
+enum { LEAST_REACH = 16 };
+
 /* What a pixel becomes: `code` is a palette entry or, with no palette, a word. */
 typedef struct {
     uint32_t code, shade;
@@ -16,6 +18,9 @@ typedef struct {
     const vk_search *search; /* null if any word will do */
     uint32_t shades[VK_PALETTE_MAX];
     uint32_t clear;
+    /* The most that dither moves a channel. Without a bound, the error of a shade that no mix can
+     * make grows until some far colour pays it off, as a speck. */
+    int reach;
     /* A row's shades, and what they become. */
     uint32_t *wanted;
     choice *chosen;
@@ -43,14 +48,19 @@ static inline choice choose(const mapper *m, uint32_t shade) {
 }
 
 /* A visible shade plus `error / divisor`. Opaque stays opaque, and translucent translucent. */
-static uint32_t nudged(uint32_t shade, const int32_t error[4], int divisor) {
+static uint32_t nudged(const mapper *m, uint32_t shade, const int32_t error[4], int divisor) {
+    int nudge[4];
+    for (int channel = 0; channel < 4; channel++) {
+        int rounded = (error[channel] + (error[channel] < 0 ? -divisor : divisor) / 2) / divisor;
+        nudge[channel] = VK_CLAMP(rounded, -m->reach, m->reach);
+    }
     int alpha = vk_channel(shade, VK_ALPHA);
     if (alpha < 255)
-        alpha = VK_CLAMP(alpha + error[VK_ALPHA] / divisor, 1, 254);
+        alpha = VK_CLAMP(alpha + nudge[VK_ALPHA], 1, 254);
     uint32_t result = (uint32_t)alpha << 24;
     for (int channel = 0; channel < 3; channel++) {
-        int rounded = (error[channel] + (error[channel] < 0 ? -divisor : divisor) / 2) / divisor;
-        result |= (uint32_t)VK_CLAMP(vk_channel(shade, channel) + rounded, 0, 255) << 8 * channel;
+        int value = vk_channel(shade, channel) + nudge[channel];
+        result |= (uint32_t)VK_CLAMP(value, 0, 255) << 8 * channel;
     }
     return result;
 }
@@ -65,7 +75,7 @@ static void floyd_row(mapper *m, int width, int y) {
     memset(below - 1, 0, row_size * sizeof *below);
     int step = y % 2 ? -1 : 1;
     for (int x = y % 2 ? width - 1 : 0; x >= 0 && x < width; x += step) {
-        uint32_t aim = m->wanted[x] ? nudged(m->wanted[x], here[x], 16) : 0;
+        uint32_t aim = m->wanted[x] ? nudged(m, m->wanted[x], here[x], 16) : 0;
         m->chosen[x] = choose(m, aim);
         for (int channel = 0; channel < 4; channel++) {
             int error = vk_channel(aim, channel) - vk_channel(m->chosen[x].shade, channel);
@@ -87,7 +97,7 @@ static int brightness(uint32_t shade) {
 static void mix_for(const mapper *m, uint32_t shade, choice mix[16]) {
     int32_t error[4] = {0};
     for (int made = 0; made < 16; made++) {
-        choice next = choose(m, shade ? nudged(shade, error, 1) : 0);
+        choice next = choose(m, shade ? nudged(m, shade, error, 1) : 0);
         for (int channel = 0; channel < 4; channel++)
             error[channel] += vk_channel(shade, channel) - vk_channel(next.shade, channel);
         int at = made;
@@ -135,6 +145,26 @@ static uint64_t index_row(mapper *m, const vk_cell *cell, int y, uint8_t *indice
     return distance;
 }
 
+/* How far a visible entry is from its nearest other, on average, in the channel that differs most.
+ */
+static int mean_gap(const uint32_t *shades, const vk_palette *palette) {
+    int sum = 0, count = 0;
+    for (int entry = palette->first; entry < palette->end; entry++) {
+        int nearest = 255;
+        for (int other = palette->first; other < palette->end; other++) {
+            int gap = 0;
+            for (int channel = 0; channel < 4; channel++)
+                gap = VK_MAX(gap, abs(vk_channel(shades[entry], channel) -
+                                      vk_channel(shades[other], channel)));
+            if (gap > 0)
+                nearest = VK_MIN(nearest, gap);
+        }
+        sum += shades[entry] ? nearest : 0;
+        count += shades[entry] != 0;
+    }
+    return sum / VK_MAX(count, 1);
+}
+
 bool vk_map_cells(const vk_cell *cells, size_t count, const vk_space *space, vk_dither dither,
                   vk_reduced *result, vk_diag *diag) {
     vk_search search;
@@ -142,6 +172,8 @@ bool vk_map_cells(const vk_cell *cells, size_t count, const vk_space *space, vk_
     mapper m = {space, dither, &search, .clear = (uint32_t)result->clear};
     for (int entry = result->palette.first; entry < result->palette.end; entry++)
         m.shades[entry] = space->shade(result->palette.words[entry]);
+    if (dither != VK_DITHER_NONE)
+        m.reach = VK_MAX(mean_gap(m.shades, &result->palette), LEAST_REACH);
     int widest = 0;
     result->loss = (vk_loss){0};
     for (size_t i = 0; i < count; i++) {
@@ -163,7 +195,7 @@ bool vk_map_cells(const vk_cell *cells, size_t count, const vk_space *space, vk_
 
 bool vk_cell_to_words(const vk_cell *cell, const vk_space *space, vk_dither dither, uint8_t *out,
                       size_t stride, vk_diag *diag) {
-    mapper m = {space, dither, .clear = space->clear};
+    mapper m = {space, dither, .clear = space->clear, .reach = LEAST_REACH};
     bool dithers = dither != VK_DITHER_NONE && space->step > 1;
     bool ok = !dithers || start_mapper(&m, cell->width, diag);
     for (int y = 0; ok && y < cell->height; y++, out += stride) {

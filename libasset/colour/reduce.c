@@ -149,6 +149,22 @@ static bool place_fixed_palette(const reduction *r) {
     return true;
 }
 
+/* Of several entries with a pixel's colour, an indexed PNG's own index is the one that was meant.
+ */
+static void prefer_own_indices(const reduction *r) {
+    const vk_palette *palette = &r->result->palette;
+    uint8_t *indices = r->result->indices;
+    for (const vk_cell *cell = r->cells; cell < r->cells + r->count; cell++) {
+        for (int y = 0; y < cell->height; y++, indices += cell->width) {
+            for (int x = 0; cell->image->indices && x < cell->width; x++) {
+                int own = palette->first + index_row(cell, y)[x];
+                if (own < palette->end && palette->words[own] == palette->words[indices[x]])
+                    indices[x] = (uint8_t)own;
+            }
+        }
+    }
+}
+
 static bool use_fixed_palette(const reduction *r) {
     if (!place_fixed_palette(r))
         return false;
@@ -163,6 +179,7 @@ static bool use_fixed_palette(const reduction *r) {
     vk_pixel stray;
     if (vk_census(r->cells, r->count, r->space, 0, &set, r->result->indices, &stray)) {
         translate(r, entry_of);
+        prefer_own_indices(r);
         return true;
     }
     if (r->options->exact)

@@ -95,8 +95,9 @@ static bool convert_tiles(const vk_convert_job *job, vk_converted *out) {
               vk_console_cut_tiles(pictures.data, job->cell_count, &set, job->diag);
     vk_buf_free(&pictures);
     vk_buf_fill(&out->data, 0, VK_CONSOLE_SET_BYTES);
-    ok = ok && vk_buf_check(&out->data, job->diag) && fit_tiles(job, &set, &reduced.palette) &&
-         describe(job, out, &reduced, "A whole tile set: 256 tiles, then 8 maps");
+    ok = ok && vk_buf_check(&out->data, job->diag) &&
+         describe(job, out, &reduced, "A whole tile set: 256 tiles, then 8 maps") &&
+         fit_tiles(job, &set, &reduced.palette);
     if (ok) {
         vk_console_store_tiles(&set, out->data.data);
         vk_converted_constant(out, "tiles", (int64_t)set.count);

@@ -14,12 +14,14 @@ typedef struct {
 
 vk_mc1_board vk_mc1_board_with_defaults(vk_mc1_board board, const vk_target *target);
 
-/* Layer 1 is laid over black, and layer 2 over layer 1. The mc1 shows entry 0 beside a picture, so
- * with two layers pack one that leaves columns uncovered with VK_CLEAR_FIRST. */
+/* Layer 1 is premultiplied, which lays it over black, and layer 2 over layer 1. The mc1 shows entry
+ * 0 beside a picture, so with two layers pack one that leaves columns uncovered with
+ * VK_CLEAR_FIRST. */
 typedef struct {
     vk_mc1_picture picture;
-    int x, y;  /* of the top left corner, in screen pixels; what is off the screen is cut */
-    int scale; /* from 1 */
+    int x, y;       /* of the top left corner, in screen pixels; what is off the screen is cut */
+    int scale;      /* from 1 */
+    uint32_t rmode; /* for another blend than the default; or 0 */
 } vk_mc1_layer;
 
 /* Centres the layer's picture at the largest whole scale that fits. */

@@ -98,7 +98,7 @@ static plan plan_layer(const writer *w, const vk_mc1_layer *layer, int number) {
     if (w->dialect->has_layer_2) {
         if (p.top < p.bottom && p.bottom == height)
             mend_last_columns(w, &p);
-        p.entry_0_shows = (number == 1 ? p.colours[0] & 0xFFFFFF : p.colours[0]) != 0;
+        p.entry_0_shows = p.colours[0] != 0;
     }
     return p;
 }
@@ -181,6 +181,8 @@ static void write_layer(const writer *w, const plan *p) {
     vk_buf_printf(
         w->out, "\n; %dx%d pixels at (%d, %d), scale %d\nlayer%d:\n    setreg  HSTOP, 0\n",
         layer->picture.width, layer->picture.height, layer->x, layer->y, layer->scale, p->number);
+    if (layer->rmode)
+        vk_buf_printf(w->out, "    setreg  RMODE, 0x%03X\n", (unsigned)layer->rmode);
     write_palette(w, p);
     if (p->top < p->bottom)
         write_rows(w, p);
@@ -218,8 +220,8 @@ void vk_mc1_write_source(const vk_target *target, vk_mc1_board board, const vk_m
     plan plans[2] = {plan_layer(&w, layers, 1)};
     if (count > 1)
         plans[1] = plan_layer(&w, layers + 1, 2);
-    bool blinds =
-        count == 1 && plans->entry_0_shows && plans->right - plans->left < board.screen_width;
+    bool blinds = count == 1 && plans->entry_0_shows && (plans->colours[0] & 0xFFFFFF) != 0 &&
+                  plans->right - plans->left < board.screen_width;
 
     vk_buf_text(out, "; Made by vidkit from ");
     vk_escape_comment(out, title);
