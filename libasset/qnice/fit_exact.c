@@ -35,8 +35,9 @@ static void number_colours(plan *p) {
         p->problem.room[palette] = VK_QNICE_TEXT_COLOURS;
         for (int entry = 0; entry < fit->kept->colours[palette]; entry++) {
             int number = number_colour(p, fit->screen->palettes[palette][entry] % COLOUR_WORDS);
-            p->problem.room[palette] -= (int)(p->problem.pinned[palette] >> number & 1);
-            p->problem.pinned[palette] |= 1U << number;
+            uint32_t bit = (uint32_t)((uint64_t)1 << number);
+            p->problem.room[palette] -= (p->problem.pinned[palette] & bit) != 0;
+            p->problem.pinned[palette] |= bit;
             p->entries[palette][number] = entry;
         }
     }
