@@ -65,7 +65,7 @@ static bool convert_sprites(const vk_convert_job *job, vk_converted *out) {
                 job->colour.colours ? job->colour.colours
                                     : VK_QNICE_SPRITE_COLOURS - job->colour.base,
                 vk_loss_decibels(loss));
-    vk_converted_array(out, "", "256 words a sprite", 2, out->data.data, out->data.size);
+    vk_converted_array(out, "pixels", "256 words a sprite", 2, out->data.data, out->data.size);
     if (!slot.low_res)
         vk_converted_array(out, "palette", "16 colours a sprite; bit 15 is transparent", 2,
                            out->palette_bytes.data, out->palette_bytes.size);
