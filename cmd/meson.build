@@ -1,5 +1,6 @@
 fs = import('fs')
-cli = static_library('cli', 'cli/cli.c', 'cli/common_options.c', 'cli/help.c', 'cli/parse.c', 'cli/terminal.c', 'cli/values.c',
+cli = static_library('cli', 'cli/cli.c', 'cli/common_options.c', 'cli/help.c', 'cli/parse.c',
+  'cli/terminal.c', 'cli/values.c',
   c_args: strict, override_options: c11, dependencies: uses['common'], native: native)
 
 # Each tool is NAME.c and usage/NAME.c, with these libraries and any sources that it shares.
@@ -18,17 +19,12 @@ foreach name, tool : tools
   if not fs.exists(name + '.c')
     continue
   endif
-  shares = []
-  foreach source : tool.get('shares', [])
-    if fs.exists(source)
-      shares += source
-    endif
-  endforeach
   needs = []
   foreach library : tool['uses']
     needs += uses[library]
   endforeach
-  program = executable(name, name + '.c', 'usage' / name + '.c', shares,
-    c_args: strict, override_options: c11, link_with: cli, dependencies: needs, native: native, install: install)
+  program = executable(name, name + '.c', 'usage' / name + '.c', tool.get('shares', []),
+    c_args: strict, override_options: c11, link_with: cli, dependencies: needs, native: native,
+    install: install)
   meson.override_find_program(name, program)
 endforeach

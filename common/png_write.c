@@ -4,7 +4,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-enum { FILTER_UP = 2, DEFLATE_LEVEL = 2 };
+enum { FILTER_UP = 2, DEFLATE_LEVEL = 1 };
 
 /* stb leaks the packed data if the allocation after it fails, so this keeps track of that data
  * for the length of one call. */

@@ -7,7 +7,7 @@ packages_of() {
         libdeflate-dev libfreetype-dev libyaml-dev ;;
     demo) echo make ;;
     test) echo libcmocka-dev python3-pytest python3-pytest-xdist python3-numpy python3-pil \
-        python3-png binutils g++ clang cmake git xz-utils zsh groff-base fonts-dejavu-core \
+        python3-png binutils g++ clang lld cmake git xz-utils zsh groff-base fonts-dejavu-core \
         xfonts-base console-setup-linux ;;
     lint) echo git clang-format clang-tidy shellcheck python3-flake8 python3-mypy ;;
     bench) echo binutils libcairo2-dev pngquant python3-numpy python3-pil ;;

@@ -1,10 +1,23 @@
 #include "cmd/cli/help.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "cmd/cli/usage.h"
 
 enum { HELP_COLUMN = 28, WIDTH = 80 };
+
+static bool names_every_choice(const cli_option *option) {
+    for (const char *choice = option->choices; *choice;) {
+        char word[32];
+        size_t length = strcspn(choice, "|");
+        snprintf(word, sizeof word, "%.*s", (int)length, choice);
+        if (!strstr(option->help, word))
+            return false;
+        choice += length + (choice[length] == '|');
+    }
+    return true;
+}
 
 static void add_option(vk_buf *out, const cli_option *option) {
     size_t start = out->size;
@@ -17,7 +30,7 @@ static void add_option(vk_buf *out, const cli_option *option) {
     size_t used = out->size - start;
     vk_buf_fill(out, ' ', used + 2 > HELP_COLUMN ? 2 : HELP_COLUMN - used);
     vk_buf_text(out, option->help);
-    if (option->choices) {
+    if (option->choices && !names_every_choice(option)) {
         size_t length = strlen(option->choices);
         if (out->size - start + length + 2 <= WIDTH)
             vk_buf_printf(out, ": %s", option->choices);

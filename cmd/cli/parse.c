@@ -121,15 +121,21 @@ cli_status cli_parse(cli *c, int argc, char **argv) {
     c->operands = vk_pool_alloc(c->pool, (size_t)argc + 1, sizeof *c->operands);
     if (!c->given || !c->operands || !make_table(c->pool, &table))
         return CLI_FAILED;
-    for (int code;
-         (code = getopt_long(argc, argv, table.letters, table.long_options, NULL)) != -1;) {
+    for (;;) {
+        const char *typed = argv[optind];
+        int code = getopt_long(argc, argv, table.letters, table.long_options, NULL);
+        if (code == -1)
+            break;
         if (code == 1) {
             c->operands[c->operand_count++] = optarg;
             continue;
         }
         const cli_option *option = option_of_code(&table, code);
         if (!option)
-            return bad_option(c, &table, argv[optind - 1]);
+            return bad_option(c, &table, typed);
+        /* A shortened name would stop working once a later option began the same way. */
+        if (typed[1] == '-' && strcspn(typed + 2, "=") != strlen(option->name))
+            return unknown_option(c, &table, typed);
         const char *value = option->value ? optarg : "";
         c->given[c->given_count++] = (struct cli_given){option, value};
         check_choice(c, option, value);

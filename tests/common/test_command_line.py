@@ -26,6 +26,7 @@ def test_help_fits_a_screen_and_ends_with_examples(tool):
 @pytest.mark.parametrize("arguments, cause", [
     ([], "--help"),
     (["--qiuet"], "did you mean '--quiet'?"),
+    (["--vers"], "did you mean '--version'?"),
     (["-Z"], "no option '-Z'"),
     (["--help=me"], "takes no value"),
     (["-W"], "needs a value"),
