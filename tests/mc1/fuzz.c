@@ -5,7 +5,8 @@
 #include "tests/mc1/both_paths.h"
 #include "verify/lint/lint.h"
 
-/* The header chooses the machine, the check and the probe. A small RAM makes jumps and rows land in the input. */
+/* The header chooses the machine, the check and the probe. A small RAM makes jumps and rows land in
+ * the input. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     enum { HEADER = 4, VRAM = 1024 };
     if (size < HEADER)

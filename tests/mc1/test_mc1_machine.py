@@ -111,7 +111,8 @@ def test_state_that_takes_many_frames_to_repeat(frame):
     # 800 columns from one waity to the next. It comes round in 64 frames. Most of the frame shows
     # the word where it rests, of which every 1024th is numbered.
     program = [setreg(CMODE, 0), setreg(XINCR, 0), setreg(HSTRT, -1000), setreg(HSTOP, 640),
-               setreg(ADDR, 512), waity(0), setreg(XINCR, 96 << 16), waity(1), setreg(XINCR, 0), END]
+               setreg(ADDR, 512), waity(0), setreg(XINCR, 96 << 16), waity(1), setreg(XINCR, 0),
+               END]
     save({4: [MAIN], 8: [END], MAIN: program,
           **{512 + 1024 * n: [0xFF000001 + n] for n in range(64)}})
     rests_at = (frame + 1) * 800 * 96 // 1024 % 64

@@ -4,10 +4,12 @@
 
 #include "verify/inspect/console/console.h"
 #include "verify/inspect/frs/frs.h"
+#include "verify/inspect/mc1/mc1.h"
 #include "verify/inspect/qnice/qnice.h"
 
 static vk_inspector *const inspectors[VK_FAMILY_COUNT] = {
     [VK_FAMILY_CONSOLE] = vk_console_inspect,
+    [VK_FAMILY_MC1] = vk_mc1_inspect,
     [VK_FAMILY_QNICE] = vk_qnice_inspect,
     [VK_FAMILY_FRS] = vk_frs_inspect,
 };
@@ -67,8 +69,6 @@ static bool inspect_loaded(const vk_inspect_request *request, const vk_loaded *l
         if (!vk_files_make_folder(files, request->folder))
             return false;
     }
-    if (!inspectors[loaded->job.target->family])
-        return vk_error(files->diag, VK_NOWHERE, "%s has no inspector", loaded->job.target->name);
     return inspectors[loaded->job.target->family](&inspection);
 }
 

@@ -1,1 +1,2 @@
-verify_sources += files()
+verify_sources += files('explain.c', 'facts.c', 'listing.c', 'mc1.c', 'mci.c', 'mistakes.c',
+  'rows.c', 'survey.c')
