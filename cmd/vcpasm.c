@@ -65,16 +65,29 @@ static bool lint(const vk_vcp_program *program, const request *r, vk_diag *diag)
     return vk_lint_mc1(&job, program, NULL, diag);
 }
 
+/* The words go first, because Ninja takes a depfile's first target for the rule's output. */
+static bool write_outputs(vk_vcp_program *program, const request *r, vk_files *files) {
+    vk_buf listing = {0}, symbols = {0};
+    if (r->listing)
+        vk_vcp_add_listing(program, &listing);
+    if (r->symbols)
+        vk_vcp_add_symbols(program, &symbols);
+    const char *name = r->name ? r->name : "vcp_program";
+    bool written = (!r->output || vk_vcp_write(program, files, r->output, r->format, name)) &&
+                   (!r->listing || vk_files_write(files, r->listing, &listing)) &&
+                   (!r->symbols || vk_files_write(files, r->symbols, &symbols));
+    vk_buf_free(&listing);
+    vk_buf_free(&symbols);
+    return written;
+}
+
 static cli_status run(cli *c) {
     request r = {0};
     if (!read_request(c, &r))
         return c->bad_usage ? CLI_BAD_USAGE : CLI_FAILED;
     vk_vcp_program *program = vk_vcp_assemble(c->files, c->operands[0], &r.options);
-    bool done = program && (!r.lint || lint(program, &r, c->diag)) &&
-                (!r.output || vk_vcp_write(program, c->files, r.output, r.format,
-                                           r.name ? r.name : "vcp_program")) &&
-                (!r.listing || vk_vcp_write_listing(program, c->files, r.listing)) &&
-                (!r.symbols || vk_vcp_write_symbols(program, c->files, r.symbols));
+    bool done =
+        program && (!r.lint || lint(program, &r, c->diag)) && write_outputs(program, &r, c->files);
     vk_vcp_free(program);
     return done ? CLI_DONE : CLI_FAILED;
 }

@@ -177,82 +177,97 @@ static const vcp_op *branch(const vcp_op *op, vcp_value **top) {
     return op + op->argument - 1;
 }
 
-/* Leaves the value in a->stack[1]. */
-static bool run_code(vcp_assembler *a, const vcp_op *op) {
+/* It stays the next operand, and so stands for all of its statement's. */
+static vcp_value *report_fault(vcp_assembler *a, const vcp_op *op) {
+    const vcp_name *message = vcp_name_of(a, op->argument);
+    a->offset = op->offset;
+    vk_vcp_fail(a, "%.*s", message->length, message->text);
+    return NULL;
+}
+
+static void finish_operand(vcp_assembler *a, const vcp_op *end) {
+    a->offset = end->offset;
+    a->operand = end + 1;
+}
+
+/* Returns the value, which lies on the stack; or null. */
+static vcp_value *run_code(vcp_assembler *a, const vcp_op *op) {
     vcp_value *top = a->stack;
-    bool good = true;
-    for (; good && op->code != VCP_OP_END; op++) {
+    for (;; op++) {
         switch (op->code) {
+        case VCP_OP_WHOLE:
+            finish_operand(a, op);
+            *top = vcp_integer(op->argument);
+            return top;
+        case VCP_OP_END:
+            finish_operand(a, op);
+            return top;
         case VCP_OP_NUMBER:
             *++top = vcp_integer(op->argument);
-            break;
+            continue;
         case VCP_OP_CONSTANT:
             copy_value(++top, &a->source->constants[op->argument]);
-            break;
+            continue;
         case VCP_OP_NAME:
-            good = read_name(a, op, ++top);
+            if (read_name(a, op, ++top))
+                continue;
             break;
         case VCP_OP_PARAMETER:
-            good =
-                read_variable(a, &a->arguments[a->run.call.first_argument + op->argument], ++top);
-            break;
-        case VCP_OP_DEFINED:
-            *++top = vcp_integer(is_defined(a, op));
-            break;
-        case VCP_OP_SCOPE:
+            if (read_variable(a, &a->arguments[a->run.call.first_argument + op->argument], ++top))
+                continue;
             break;
         case VCP_OP_UNARY:
-            good = succeeded(a, op, vk_vcp_apply_unary((vcp_unary)op->argument, top));
+            if (succeeded(a, op, vk_vcp_apply_unary((vcp_unary)op->argument, top)))
+                continue;
             break;
         case VCP_OP_BINARY:
             top--;
-            good = succeeded(a, op, vk_vcp_apply_binary((vcp_binary)op->argument, top, top + 1));
+            if (vcp_apply_if_plain((vcp_binary)op->argument, top, top + 1) ||
+                succeeded(a, op, vk_vcp_apply_binary((vcp_binary)op->argument, top, top + 1)))
+                continue;
             break;
+        case VCP_OP_DEFINED:
+            *++top = vcp_integer(is_defined(a, op));
+            continue;
+        case VCP_OP_SCOPE:
+            continue;
         case VCP_OP_CHANNEL:
-            good = place_channel(a, op, top);
+            if (place_channel(a, op, top))
+                continue;
             break;
         case VCP_OP_COMPARE:
             compare_in_chain((vcp_binary)op->argument, top - 1, top);
-            break;
+            continue;
+        case VCP_OP_FAULT:
+            return report_fault(a, op);
         default:
             op = branch(op, &top);
+            continue;
         }
+        while (op->code != VCP_OP_END)
+            op++;
+        finish_operand(a, op);
+        return NULL;
     }
-    while (op->code != VCP_OP_END)
-        op++;
-    a->offset = op->offset;
-    a->operand = op + 1;
-    return good;
 }
 
 bool vk_vcp_evaluate(vcp_assembler *a, vcp_value *value) {
-    const vcp_op *op = a->operand;
     a->later_label = 0;
-    a->offset = op->offset;
-    if (op->code == VCP_OP_WHOLE) {
-        a->operand++;
-        *value = vcp_integer(op->argument);
-        return true;
-    }
-    if (op->code == VCP_OP_FAULT) {
-        const vcp_name *message = vcp_name_of(a, op->argument);
-        *value = vcp_integer(0);
-        return vk_vcp_fail(a, "%.*s", message->length, message->text);
-    }
-    bool good = run_code(a, op);
-    copy_value(value, &a->stack[1]);
-    return good;
+    const vcp_value *result = run_code(a, a->operand);
+    *value = result ? *result : vcp_integer(0);
+    return result != NULL;
 }
 
 bool vk_vcp_integer(vcp_assembler *a, int64_t *integer) {
-    vcp_value value;
+    a->later_label = 0;
     *integer = 0;
-    if (!vk_vcp_evaluate(a, &value))
+    vcp_value *result = run_code(a, a->operand);
+    if (!result)
         return false;
-    const char *fault = value.is_real ? vk_vcp_apply_unary(VCP_INT, &value) : NULL;
+    const char *fault = result->is_real ? vk_vcp_apply_unary(VCP_INT, result) : NULL;
     if (fault)
         return vk_vcp_fail(a, "%s", fault);
-    *integer = value.integer;
+    *integer = result->integer;
     return true;
 }
 

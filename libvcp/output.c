@@ -1,5 +1,6 @@
 #include "libvcp/output.h"
 
+#include "common/bytes.h"
 #include "common/emit.h"
 #include "common/path.h"
 
@@ -16,14 +17,23 @@ vk_vcp_format vk_vcp_format_for(const char *path) {
     return VK_VCP_AS_BIN;
 }
 
-static bool write_source(const vk_vcp_program *program, vk_files *files, const char *path,
+static vk_buf take_bytes(vk_vcp_program *program) {
+    uint32_t *words = program->words;
+    size_t count = program->word_count;
+    for (size_t i = 0; i < count; i++)
+        vk_put_le32((uint8_t *)&words[i], words[i]);
+    program->words = NULL;
+    program->word_count = 0;
+    return (vk_buf){.data = (uint8_t *)words, .size = 4 * count, .capacity = 4 * count};
+}
+
+static bool write_source(vk_vcp_program *program, vk_files *files, const char *path,
                          vk_emit_format format, const char *name) {
-    vk_buf bytes = {0};
-    vk_vcp_add_words(program, &bytes);
+    vk_buf bytes = take_bytes(program);
     const vk_emit_array array = {
-        .suffix = "", .item_size = 4, .data = bytes.data, .count = program->word_count};
+        .suffix = "", .item_size = 4, .data = bytes.data, .count = bytes.size / 4};
     const vk_emit_constant constants[] = {{"start", program->origin},
-                                          {"words", (int64_t)program->word_count}};
+                                          {"words", (int64_t)array.count}};
     const vk_emit_unit unit = {.name = name,
                                .source = program->file,
                                .arrays = &array,
@@ -32,7 +42,7 @@ static bool write_source(const vk_vcp_program *program, vk_files *files, const c
                                .constant_count = VK_COUNT(constants),
                                .writable = true,
                                .constants_as_objects = true};
-    bool written = vk_buf_check(&bytes, files->diag) && vk_emit(files, path, format, &unit);
+    bool written = vk_emit(files, path, format, &unit);
     vk_buf_free(&bytes);
     return written;
 }
@@ -44,8 +54,8 @@ static void add_hex(const vk_vcp_program *program, vk_buf *out) {
     }
 }
 
-bool vk_vcp_write(const vk_vcp_program *program, vk_files *files, const char *path,
-                  vk_vcp_format format, const char *name) {
+bool vk_vcp_write(vk_vcp_program *program, vk_files *files, const char *path, vk_vcp_format format,
+                  const char *name) {
     vk_buf out = {0};
     switch (format) {
     case VK_VCP_AS_ASM:
@@ -60,7 +70,7 @@ bool vk_vcp_write(const vk_vcp_program *program, vk_files *files, const char *pa
         vk_vcp_add_vram(program, &out);
         break;
     default:
-        vk_vcp_add_words(program, &out);
+        out = take_bytes(program);
     }
     return vk_files_write(files, path, &out);
 }

@@ -18,12 +18,13 @@ typedef enum {
 /* The format that VK_VCP_AS_AUTO stands for. */
 vk_vcp_format vk_vcp_format_for(const char *path);
 
-/* `format` is not VK_VCP_AS_AUTO. `name` is the symbol of the asm and c formats. */
-bool vk_vcp_write(const vk_vcp_program *program, vk_files *files, const char *path,
-                  vk_vcp_format format, const char *name);
+/* `format` is not VK_VCP_AS_AUTO, and `name` is the symbol of the asm and c formats. It may take
+ * the program's words away, to spare a copy of up to 64 MiB. */
+bool vk_vcp_write(vk_vcp_program *program, vk_files *files, const char *path, vk_vcp_format format,
+                  const char *name);
 
 /* These two need a program that was assembled with keep_source. */
-bool vk_vcp_write_listing(const vk_vcp_program *program, vk_files *files, const char *path);
-bool vk_vcp_write_symbols(const vk_vcp_program *program, vk_files *files, const char *path);
+void vk_vcp_add_listing(const vk_vcp_program *program, vk_buf *out);
+void vk_vcp_add_symbols(const vk_vcp_program *program, vk_buf *out);
 
 #endif

@@ -1,4 +1,4 @@
-/* The public interface, and a program's words as bytes. */
+/* The public interface, and a program as a memory image. */
 #include "libvcp/program.h"
 
 #include <stdlib.h>
@@ -39,15 +39,11 @@ const char *vk_vcp_target(const vk_vcp_program *program) {
     return program->target->name;
 }
 
-void vk_vcp_add_words(const vk_vcp_program *program, vk_buf *out) {
+void vk_vcp_add_vram(const vk_vcp_program *program, vk_buf *out) {
     const uint32_t *words = program->words;
     size_t count = program->word_count;
+    vk_buf_fill(out, 0, 4 * (size_t)program->origin);
     uint8_t *bytes = vk_buf_extend(out, 4 * count);
     for (size_t i = 0; bytes && i < count; i++)
         vk_put_le32(bytes + 4 * i, words[i]);
-}
-
-void vk_vcp_add_vram(const vk_vcp_program *program, vk_buf *out) {
-    vk_buf_fill(out, 0, 4 * (size_t)program->origin);
-    vk_vcp_add_words(program, out);
 }

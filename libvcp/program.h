@@ -43,8 +43,6 @@ struct vk_vcp_program {
  * error. The program does not need `files` afterwards; release it with vk_vcp_free(). */
 vk_vcp_program *vk_vcp_assemble(vk_files *files, const char *path, const vk_vcp_options *options);
 
-/* Appends the words, little-endian. */
-void vk_vcp_add_words(const vk_vcp_program *program, vk_buf *out);
 /* Appends the program as a memory image: zeros up to its origin, then its words, little-endian. */
 void vk_vcp_add_vram(const vk_vcp_program *program, vk_buf *out);
 

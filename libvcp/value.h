@@ -68,4 +68,18 @@ static inline bool vcp_is_true(const vcp_value *value) {
 const char *vk_vcp_apply_unary(vcp_unary operation, vcp_value *value);
 const char *vk_vcp_apply_binary(vcp_binary operation, vcp_value *left, const vcp_value *right);
 
+/* The commonest cases of vk_vcp_apply_binary(), without the call. False leaves `left` as it was. */
+static inline bool vcp_apply_if_plain(vcp_binary operation, vcp_value *left,
+                                      const vcp_value *right) {
+    int64_t result;
+    if (left->is_real || right->is_real ||
+        (operation == VCP_ADD ? __builtin_add_overflow(left->integer, right->integer, &result)
+         : operation == VCP_MULTIPLY
+             ? __builtin_mul_overflow(left->integer, right->integer, &result)
+             : true))
+        return false;
+    left->integer = result;
+    return true;
+}
+
 #endif

@@ -7,14 +7,14 @@ static const cli_option options[] = {
     {.name = "format",
      .letter = 'f',
      .value = "FORMAT",
-     .help = "auto (by extension), bin, asm, c, hex or vram",
+     .help = "the output's format (default: by its extension)",
      .choices = VK_VCP_FORMAT_NAMES,
      .more = "auto picks asm for .s and .inc, c for .c and .h, hex for .hex and .mem, vram for "
              ".vram, and otherwise bin. vram is bin with zeros from word 0 to the origin."},
     {.name = "target",
      .letter = 't',
      .value = "TARGET",
-     .help = "mc1 or mc1-classic (default: as the source shows)",
+     .help = "the machine (default: as the source shows)",
      .choices = "mc1|mc1-classic",
      .more = "It overrides a .target line. With neither, a source that uses waitx or waity is for "
              "mc1, and any other for mc1-classic."},

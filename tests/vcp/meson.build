@@ -1,2 +1,2 @@
-unit_tests += {}
-fuzz_targets += {}
+unit_tests += {'vcp_program': files('program.c')}
+fuzz_targets += {'vcpasm': files('fuzz_assembler.c'), 'vcpdis': files('fuzz_round_trip.c')}

@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.vcp,*.VCP setlocal filetype=vcp
