@@ -97,6 +97,9 @@ static bool take_image(vk_renderer *renderer, vk_render_job *job, const void *im
     if (target->image_kind != VK_IMAGE_TRACE || !size)
         return true;
     vk_buf *trace = &renderer->trace;
+    if (trace->failed)
+        vk_buf_free(trace);
+    vk_buf_truncate(trace, 0);
     vk_buf_add(trace, image, size);
     if (!vk_buf_check(trace, renderer->diag) ||
         !vk_text_decode(trace, job->image.name, "a write trace", renderer->diag))
@@ -111,7 +114,6 @@ const uint8_t *vk_renderer_draw(vk_renderer *renderer, const void *image, size_t
     vk_render_job job = renderer->job;
     bool ok = take_image(renderer, &job, image, size) &&
               vk_render_frame(&job, &renderer->frame, renderer->diag);
-    vk_buf_free(&renderer->trace);
     if (width)
         *width = ok ? renderer->frame.width : 0;
     if (height)

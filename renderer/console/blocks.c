@@ -1,20 +1,36 @@
 /* The portable loops. Those over whole groups of bytes are written for compilers to vectorise. */
 #include "renderer/console/blocks.h"
 
-#include <string.h>
-
 enum { GROUP = 8 };
 
 void vk_block_palette_init(vk_block_palette *palette, const uint8_t *bgra) {
     palette->bgra = bgra;
-    memset(palette->opaque, 0, sizeof palette->opaque);
-    memset(palette->clear, 0, sizeof palette->clear);
     for (int n = 0; n < 256; n++) {
         uint32_t word = vk_get_le32(bgra + 4 * n);
-        bool opaque = word >> 24 == 255, clear = word == 0;
-        palette->effect[n] = opaque | (uint64_t)clear << 32;
-        palette->opaque[n / 128][n % 16] |= (uint8_t)(opaque << (n / 16 % 8));
-        palette->clear[n / 128][n % 16] |= (uint8_t)(clear << (n / 16 % 8));
+        palette->effect[n] = (uint8_t)((word >> 24 == 255) | (word == 0) << 1);
+    }
+    for (int half = 0; half < 2; half++) {
+        uint8_t opaque[16] = {0}, clear[16] = {0};
+        for (int bit = 7; bit >= 0; bit--) {
+            const uint8_t *effect = palette->effect + 128 * half + 16 * bit;
+            for (int i = 0; i < 16; i++) {
+                opaque[i] = (uint8_t)(2 * opaque[i] + effect[i] % 2);
+                clear[i] = (uint8_t)(2 * clear[i] + effect[i] / 2);
+            }
+        }
+        memcpy(palette->opaque[half], opaque, sizeof opaque);
+        memcpy(palette->clear[half], clear, sizeof clear);
+    }
+}
+
+void vk_block_span_init(vk_block_span *span, const vk_console_object *object,
+                        const vk_block_palette *palette) {
+    *span = (vk_block_span){.palette = palette, .x = object->x};
+    for (int block = object->left / VK_BLOCK; block * VK_BLOCK < object->right; block++) {
+        int x = block * VK_BLOCK;
+        span->blocks |= 1U << block;
+        span->inside[block] = UINT32_MAX << VK_MAX(object->left - x, 0) &
+                              UINT32_MAX >> VK_MAX(x + VK_BLOCK - object->right, 0);
     }
 }
 
@@ -24,27 +40,28 @@ static bool is_one_index(const uint8_t *group) {
     return indices == group[0] * UINT64_C(0x0101010101010101);
 }
 
+/* The mask of a group's opaque pixels, and 32 bits higher that of its clear ones. */
 static uint64_t group_effect(const vk_block_palette *palette, const uint8_t *group) {
+    static const uint64_t spread[] = {0, 1, UINT64_C(1) << 32};
     if (is_one_index(group))
-        return palette->effect[group[0]] * 0xFF;
+        return spread[palette->effect[group[0]]] * 0xFF;
     uint64_t effect = 0;
     for (int i = 0; i < GROUP; i++)
-        effect |= palette->effect[group[i]] << i;
+        effect |= spread[palette->effect[group[i]]] << i;
     return effect;
 }
 
-static void cover_span(vk_block_cover *cover, const vk_block_span *span) {
-    for (int block = span->left / VK_BLOCK; span->blocks >> block; block++) {
-        if (!(span->blocks >> block & 1))
+static void cover_span(vk_block_cover *cover, const vk_block_span *span, const uint8_t *indices) {
+    uint32_t blocks = span->blocks & cover->open_blocks;
+    for (size_t block = (size_t)VK_MAX(span->x, 0) / VK_BLOCK; blocks >> block; block++) {
+        if (!(blocks >> block & 1))
             continue;
-        const uint8_t *indices = span->indices + (block * VK_BLOCK - span->x);
+        const uint8_t *at = indices + ((ptrdiff_t)block * VK_BLOCK - span->x);
         uint64_t effect = 0;
         for (int i = 0; i < VK_BLOCK; i += GROUP)
-            effect |= group_effect(span->palette, indices + i) << i;
-        vk_block_piece *piece =
-            vk_block_record(cover, span, block, (uint32_t)effect, (uint32_t)(effect >> 32));
-        if (piece)
-            memcpy(piece->indices, indices, VK_BLOCK);
+            effect |= group_effect(span->palette, at + i) << i;
+        uint32_t drawn = span->inside[block] & ~(uint32_t)(effect >> 32);
+        vk_block_record(cover, block, at, span->palette->bgra, drawn, (uint32_t)effect);
     }
 }
 
@@ -64,25 +81,25 @@ static void blend_group(const uint8_t *restrict source, uint8_t *restrict bgra) 
 }
 
 static void paint_group(const vk_block_piece *piece, int first, uint8_t *bgra) {
-    uint32_t shown = piece->shown >> first & 0xFF;
-    if (!shown)
+    uint32_t drawn = piece->drawn >> first & 0xFF;
+    if (!drawn)
         return;
     uint32_t source[GROUP];
     for (int i = 0; i < GROUP; i++)
         memcpy(&source[i], piece->bgra + 4 * piece->indices[first + i], 4);
-    if (shown == 0xFF && piece->opaque) {
+    if (drawn == 0xFF && !(piece->translucent >> first & 0xFF)) {
         memcpy(bgra, source, sizeof source);
         return;
     }
-    for (int i = 0; shown != 0xFF && i < GROUP; i++)
-        source[i] &= 0U - (shown >> i & 1);
+    for (int i = 0; drawn != 0xFF && i < GROUP; i++)
+        source[i] &= 0U - (drawn >> i & 1);
     blend_group((const uint8_t *)source, bgra);
 }
 
 static void paint_pieces(const vk_block_piece *pieces, size_t count, uint8_t *bgra) {
     while (count--)
         for (int i = 0; i < VK_BLOCK; i += GROUP)
-            paint_group(&pieces[count], i, bgra + 4 * (pieces[count].x + i));
+            paint_group(&pieces[count], i, bgra + 4 * (pieces[count].x + (size_t)i));
 }
 
 static void pack_row(const uint8_t *restrict bgra, uint8_t *restrict rgb) {

@@ -3,44 +3,46 @@
 #ifndef VK_RENDERER_CONSOLE_BLOCKS_H
 #define VK_RENDERER_CONSOLE_BLOCKS_H
 
+#include <string.h>
+
 #include "renderer/console/memory.h"
 
-enum { VK_BLOCK = 32 };
+enum { VK_BLOCK = 32, VK_BLOCKS = VK_CONSOLE_WIDTH / VK_BLOCK };
 
 typedef struct {
     const uint8_t *bgra;
-    /* For each entry: bit 0 if it hides what is below, bit 32 if it changes nothing. */
-    uint64_t effect[256];
+    /* For each entry: bit 0 if it hides what is below, bit 1 if it changes nothing. */
+    uint8_t effect[256];
     /* The same as sets for a byte shuffle: entry n is bit n/16 % 8 of byte [n/128][n % 16]. */
     uint8_t opaque[2][16], clear[2][16];
 } vk_block_palette;
 
-/* One row of one object. */
+/* The columns that an object spans. */
 typedef struct {
-    const uint8_t *indices;
     const vk_block_palette *palette;
-    int x, left, right;
-    uint32_t blocks; /* a bit for each block to look at */
+    ptrdiff_t x;
+    uint32_t blocks;            /* a bit for each that it touches */
+    uint32_t inside[VK_BLOCKS]; /* its pixels in each of those */
 } vk_block_span;
 
 /* What shows of one object in one block. */
 typedef struct {
-    uint8_t indices[VK_BLOCK];
-    const uint8_t *bgra;
-    uint32_t shown;
-    uint16_t x;
-    bool opaque; /* wherever it shows */
+    const uint8_t *indices, *bgra;
+    size_t x;
+    uint32_t drawn;       /* some of these may be hidden, and are then painted over */
+    uint32_t translucent; /* those of them that are neither hidden nor opaque */
 } vk_block_piece;
 
+/* What the pass from the front has found in a row so far. */
 typedef struct {
-    uint32_t hidden[VK_CONSOLE_WIDTH / VK_BLOCK];
-    uint32_t open_blocks; /* those that are not all hidden */
+    uint32_t *exposed;    /* for each block, the pixels that nothing hides */
+    uint32_t open_blocks; /* those that have any */
     vk_block_piece *next_piece;
 } vk_block_cover;
 
 typedef struct {
-    /* Adds a span behind those so far. */
-    void (*cover)(vk_block_cover *cover, const vk_block_span *span);
+    /* Adds a row of an object behind those so far. A block on each side of it must be readable. */
+    void (*cover)(vk_block_cover *cover, const vk_block_span *span, const uint8_t *indices);
     /* Blends the pieces into a row, the last one first. */
     void (*paint)(const vk_block_piece *pieces, size_t count, uint8_t *bgra);
     void (*pack)(const uint8_t *bgra, uint8_t *rgb);
@@ -49,30 +51,20 @@ typedef struct {
 extern const vk_block_kernels vk_block_portable, vk_block_avx2;
 
 void vk_block_palette_init(vk_block_palette *palette, const uint8_t *bgra);
+void vk_block_span_init(vk_block_span *span, const vk_console_object *object,
+                        const vk_block_palette *palette);
 
-/* A bit for each block that holds a column from `left` to before `right`. */
-static inline uint32_t vk_blocks_between(int left, int right) {
-    return (2U << (unsigned)(right - 1) / VK_BLOCK) - (1U << (unsigned)left / VK_BLOCK);
-}
-
-/* Records a span in one block, given the masks of its opaque and its clear pixels. Returns the
- * piece whose indices the caller must fill, or null if nothing shows. */
-static inline vk_block_piece *vk_block_record(vk_block_cover *cover, const vk_block_span *span,
-                                              int block, uint32_t opaque, uint32_t clear) {
-    int x = block * VK_BLOCK;
-    uint32_t inside = UINT32_MAX << VK_MAX(span->left - x, 0) &
-                      UINT32_MAX >> VK_MAX(x + VK_BLOCK - span->right, 0);
-    uint32_t shown = inside & ~clear & ~cover->hidden[block];
+/* Records a piece, given the masks of the pixels that it draws and of its opaque ones, unless all
+ * that it draws is hidden. */
+static inline void vk_block_record(vk_block_cover *cover, size_t block, const uint8_t *indices,
+                                   const uint8_t *bgra, uint32_t drawn, uint32_t opaque) {
+    uint32_t exposed = cover->exposed[block], shown = drawn & exposed;
     if (!shown)
-        return NULL;
-    cover->hidden[block] |= shown & opaque;
-    cover->open_blocks &= ~((uint32_t)(cover->hidden[block] == UINT32_MAX) << block);
-    vk_block_piece *piece = cover->next_piece++;
-    piece->bgra = span->palette->bgra;
-    piece->shown = shown;
-    piece->x = (uint16_t)x;
-    piece->opaque = !(shown & ~opaque);
-    return piece;
+        return;
+    opaque &= shown;
+    cover->exposed[block] = exposed ^ opaque;
+    cover->open_blocks ^= (uint32_t)(exposed == opaque) << block;
+    *cover->next_piece++ = (vk_block_piece){indices, bgra, block * VK_BLOCK, drawn, shown ^ opaque};
 }
 
 #endif

@@ -4,7 +4,8 @@
 
 #ifdef VK_AVX2
 #include <immintrin.h>
-#include <string.h>
+
+enum { GROUPS = VK_BLOCK / 8 };
 
 VK_AVX2 static inline __m256i load(const uint8_t *at) {
     return _mm256_loadu_si256((const __m256i *)(const void *)at);
@@ -18,31 +19,42 @@ VK_AVX2 static inline __m256i in_both_lanes(const uint8_t *at) {
     return _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)(const void *)at));
 }
 
+typedef struct {
+    __m256i halves[2];
+} index_set;
+
+VK_AVX2 static inline index_set set_of(const uint8_t bits[2][16]) {
+    return (index_set){{in_both_lanes(bits[0]), in_both_lanes(bits[1])}};
+}
+
 /* The mask of the indices that are in a set. A shuffle gives 0 for an index with its top bit set,
  * so each half of the set answers for its own indices alone. */
-VK_AVX2 static inline uint32_t members(__m256i indices, const uint8_t set[2][16]) {
+VK_AVX2 static inline uint32_t members(__m256i indices, index_set set) {
     const __m256i bits = _mm256_set1_epi64x((long long)UINT64_C(0x8040201008040201));
     __m256i flipped = _mm256_xor_si256(indices, _mm256_set1_epi8(-128));
-    __m256i bytes = _mm256_or_si256(_mm256_shuffle_epi8(in_both_lanes(set[0]), indices),
-                                    _mm256_shuffle_epi8(in_both_lanes(set[1]), flipped));
+    __m256i bytes = _mm256_or_si256(_mm256_shuffle_epi8(set.halves[0], indices),
+                                    _mm256_shuffle_epi8(set.halves[1], flipped));
     __m256i bit = _mm256_shuffle_epi8(
         bits, _mm256_and_si256(_mm256_srli_epi16(indices, 4), _mm256_set1_epi8(7)));
     return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_and_si256(bytes, bit), bit));
 }
 
-VK_AVX2 static void cover_span(vk_block_cover *cover, const vk_block_span *given) {
-    const vk_block_span span = *given;
-    for (uint32_t blocks = span.blocks; blocks; blocks &= blocks - 1) {
-        int block = __builtin_ctz(blocks);
-        __m256i indices = load(span.indices + (block * VK_BLOCK - span.x));
-        uint32_t clear = members(indices, span.palette->clear);
-        if (clear == UINT32_MAX)
-            continue;
-        vk_block_piece *piece =
-            vk_block_record(cover, &span, block, members(indices, span.palette->opaque), clear);
-        if (piece)
-            store(piece->indices, indices);
+VK_AVX2 static void cover_span(vk_block_cover *given, const vk_block_span *span,
+                               const uint8_t *row) {
+    /* Copies, which stay in registers. */
+    vk_block_cover cover = *given;
+    const index_set clear = set_of(span->palette->clear), opaque = set_of(span->palette->opaque);
+    const uint8_t *bgra = span->palette->bgra;
+    const ptrdiff_t x = span->x;
+    for (uint32_t blocks = span->blocks & cover.open_blocks; blocks; blocks &= blocks - 1) {
+        size_t block = (unsigned)__builtin_ctz(blocks);
+        const uint8_t *at = row + ((ptrdiff_t)block * VK_BLOCK - x);
+        __m256i indices = load(at);
+        uint32_t drawn = ~members(indices, clear) & span->inside[block];
+        if (drawn)
+            vk_block_record(&cover, block, at, bgra, drawn, members(indices, opaque));
     }
+    *given = cover;
 }
 
 VK_AVX2 static inline __m256i entry(const uint8_t *bgra, uint8_t index) {
@@ -76,23 +88,47 @@ VK_AVX2 static inline __m256i blend(__m256i source, __m256i below) {
     return _mm256_adds_epu8(source, _mm256_or_si256(even, _mm256_slli_epi16(odd, 8)));
 }
 
-VK_AVX2 static inline void paint_piece(const vk_block_piece *piece, uint8_t *bgra) {
-    const uint8_t *palette = piece->bgra;
-    __m256i same =
-        _mm256_cmpeq_epi8(load(piece->indices), _mm256_set1_epi8((char)piece->indices[0]));
-    bool flat = _mm256_movemask_epi8(same) == -1;
-    __m256i first = entry(palette, piece->indices[0]);
-    if (piece->opaque && piece->shown == UINT32_MAX) {
-        for (int i = 0; i < VK_BLOCK; i += 8)
-            store(bgra + 4 * i, flat ? first : look_up(palette, piece->indices + i));
+/* For pixels 8n to 8n + 7 of a block: `set` where the mask has their bit, and else `unset`. */
+VK_AVX2 static inline __m256i choose(uint32_t mask, int n, __m256i set, __m256i unset) {
+    __m256i to_sign = _mm256_sub_epi32(_mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24),
+                                       _mm256_set1_epi32(8 * n));
+    __m256i signs = _mm256_sllv_epi32(_mm256_set1_epi32((int)mask), to_sign);
+    return _mm256_castps_si256(_mm256_blendv_ps(
+        _mm256_castsi256_ps(unset), _mm256_castsi256_ps(set), _mm256_castsi256_ps(signs)));
+}
+
+VK_AVX2 static inline uint32_t matches(const uint8_t *indices, uint8_t index) {
+    return (uint32_t)_mm256_movemask_epi8(
+        _mm256_cmpeq_epi8(load(indices), _mm256_set1_epi8((char)index)));
+}
+
+VK_AVX2 static inline void look_up_block(const vk_block_piece *piece, __m256i colours[GROUPS]) {
+    const uint8_t *indices = piece->indices;
+    uint32_t as_first = matches(indices, indices[0]);
+    /* In drawn art most blocks are of one colour, or cross one edge. */
+    if ((as_first | matches(indices, indices[VK_BLOCK - 1])) == UINT32_MAX) {
+        __m256i first = entry(piece->bgra, indices[0]),
+                last = entry(piece->bgra, indices[VK_BLOCK - 1]);
+        for (int n = 0; n < GROUPS; n++)
+            colours[n] = choose(as_first, n, first, last);
         return;
     }
-    __m256i shown = _mm256_set1_epi32((int)piece->shown);
-    __m256i bits = _mm256_setr_epi32(1, 2, 4, 8, 16, 32, 64, 128);
-    for (int i = 0; i < VK_BLOCK; i += 8, bits = _mm256_slli_epi32(bits, 8)) {
-        __m256i source = flat ? first : look_up(palette, piece->indices + i);
-        __m256i mask = _mm256_cmpeq_epi32(_mm256_and_si256(shown, bits), bits);
-        store(bgra + 4 * i, blend(_mm256_and_si256(source, mask), load(bgra + 4 * i)));
+    for (int n = 0; n < GROUPS; n++)
+        colours[n] = look_up(piece->bgra, indices + 8 * n);
+}
+
+VK_AVX2 static inline void paint_piece(const vk_block_piece *piece, uint8_t *bgra) {
+    const uint32_t drawn = piece->drawn;
+    __m256i colours[GROUPS];
+    look_up_block(piece, colours);
+    if (!piece->translucent) {
+        for (int n = 0; n < GROUPS; n++)
+            store(bgra + 32 * n, choose(drawn, n, colours[n], load(bgra + 32 * n)));
+        return;
+    }
+    for (int n = 0; n < GROUPS; n++) {
+        __m256i below = load(bgra + 32 * n);
+        store(bgra + 32 * n, choose(drawn, n, blend(colours[n], below), below));
     }
 }
 

@@ -12,55 +12,61 @@
 #include "renderer/glyph_row.h"
 
 enum {
-    BLOCKS = VK_CONSOLE_WIDTH / VK_BLOCK,
+    BAND_ROWS = 8,
+    MAX_BACKGROUNDS = 64,
     /* Each background may be in every block, and a sprite in three. */
-    MAX_PIECES = 64 * BLOCKS + 3 * 256 * 3
+    MAX_PIECES = MAX_BACKGROUNDS * VK_BLOCKS + 3 * (VK_CONSOLE_MAX_OBJECTS - MAX_BACKGROUNDS)
 };
+
+typedef struct {
+    const vk_console_object *object;
+    int top, bottom;
+    vk_block_span span;
+} layer;
 
 typedef struct {
     const vk_console_memory *memory;
     const vk_block_kernels *kernels;
-    int object_count;
     vk_console_object objects[VK_CONSOLE_MAX_OBJECTS];
-    vk_block_palette palettes[VK_CONSOLE_MAX_KINDS][VK_CONSOLE_PALETTES];
+    vk_block_palette palettes[VK_CONSOLE_MAX_KINDS * VK_CONSOLE_PALETTES];
+    layer layers[VK_CONSOLE_MAX_OBJECTS]; /* from the front */
+    int layer_count;
 
-    vk_block_cover cover;
+    const layer *band[VK_CONSOLE_MAX_OBJECTS]; /* those that touch the current band of rows */
+    int band_count;
+
     vk_block_piece pieces[MAX_PIECES];
-    uint8_t tile_row[VK_BLOCK + VK_CONSOLE_WIDTH + VK_BLOCK];
-    uint8_t bgra[4 * VK_CONSOLE_WIDTH];
+    uint8_t copied_rows[MAX_BACKGROUNDS][VK_BLOCK + VK_CONSOLE_WIDTH + VK_BLOCK];
 } composer;
 
-static vk_block_palette *palette_of(composer *c, const vk_console_object *object) {
-    return &c->palettes[object->kind - c->memory->map->kinds][object->palette];
-}
-
-static void list_objects(composer *c) {
-    int count = vk_console_drawing_order(c->memory, c->objects);
-    bool ready[VK_CONSOLE_MAX_KINDS * VK_CONSOLE_PALETTES] = {false};
-    c->object_count = 0;
-    for (int i = 0; i < count; i++) {
+static void list_layers(composer *c) {
+    const vk_console_memory *memory = c->memory;
+    bool is_ready[VK_COUNT(c->palettes)] = {false};
+    c->layer_count = 0;
+    for (int i = vk_console_drawing_order(memory, c->objects) - 1; i >= 0; i--) {
         const vk_console_object *object = &c->objects[i];
-        if (vk_console_is_dropped(c->memory, object))
+        if (vk_console_is_dropped(memory, object))
             continue;
-        vk_block_palette *palette = palette_of(c, object);
-        bool *is_ready =
-            &ready[(object->kind - c->memory->map->kinds) * VK_CONSOLE_PALETTES + object->palette];
-        if (!*is_ready)
-            vk_block_palette_init(palette, c->memory->bytes + object->palette_address);
-        *is_ready = true;
-        c->objects[c->object_count++] = *object;
+        ptrdiff_t p = (object->kind - memory->map->kinds) * VK_CONSOLE_PALETTES + object->palette;
+        if (!is_ready[p])
+            vk_block_palette_init(&c->palettes[p], memory->bytes + object->palette_address);
+        is_ready[p] = true;
+        if (object->kind->width == VK_CONSOLE_WIDTH)
+            memset(c->copied_rows[object->number], 0, sizeof c->copied_rows[0]);
+        layer *l = &c->layers[c->layer_count++];
+        *l = (layer){.object = object, .top = object->top, .bottom = object->bottom};
+        vk_block_span_init(&l->span, object, &c->palettes[p]);
     }
 }
 
 /* Row v of an object, with a block of readable bytes on each side. */
 static const uint8_t *row_of(composer *c, const vk_console_object *object, int v) {
     const vk_console_memory *memory = c->memory;
-    uint8_t *copy = c->tile_row + VK_BLOCK;
     if (object->tiled) {
-        const int side = VK_CONSOLE_TILE_SIDE;
+        const int side = VK_CONSOLE_TILE_SIDE, last = (object->right - 1 - object->x) / side;
         const uint8_t *tiles = memory->bytes + vk_console_tile_address(object, 0, v);
-        const uint8_t *rows = memory->bytes + object->picture_address + v % side * side;
-        int last = (object->right - 1 - object->x) / side;
+        const uint8_t *rows = memory->bytes + vk_console_tile_pixel_address(object, 0, 0, v);
+        uint8_t *copy = c->copied_rows[object->number] + VK_BLOCK;
         for (int i = (object->left - object->x) / side; i <= last; i++)
             memcpy(copy + i * side, rows + tiles[i] * side * side, VK_CONSOLE_TILE_SIDE);
         return copy;
@@ -69,31 +75,32 @@ static const uint8_t *row_of(composer *c, const vk_console_object *object, int v
     uint32_t address = vk_console_index_address(memory, object, 0, v);
     if (address >= VK_BLOCK)
         return memory->bytes + address;
-    return memcpy(copy, memory->bytes + address, VK_CONSOLE_WIDTH);
+    return memcpy(c->copied_rows[object->number] + VK_BLOCK, memory->bytes + address,
+                  VK_CONSOLE_WIDTH);
 }
 
-static void compose_row(composer *c, int y, uint8_t *rgb) {
-    vk_block_cover *cover = &c->cover;
-    *cover = (vk_block_cover){.open_blocks = (1U << BLOCKS) - 1, .next_piece = c->pieces};
-    for (int i = c->object_count - 1; i >= 0 && cover->open_blocks; i--) {
-        const vk_console_object *object = &c->objects[i];
-        if ((unsigned)(y - object->top) >= (unsigned)(object->bottom - object->top))
-            continue;
-        uint32_t blocks = cover->open_blocks & vk_blocks_between(object->left, object->right);
-        if (!blocks)
-            continue;
-        vk_block_span span = {.indices = row_of(c, object, y - object->y),
-                              .palette = palette_of(c, object),
-                              .x = object->x,
-                              .left = object->left,
-                              .right = object->right,
-                              .blocks = blocks};
-        c->kernels->cover(cover, &span);
+static void start_band(composer *c, int top) {
+    int count = 0;
+    for (const layer *l = c->layers; l < c->layers + c->layer_count; l++) {
+        c->band[count] = l;
+        count += (l->top < top + BAND_ROWS) & (l->bottom > top);
     }
-    if (cover->open_blocks)
-        memset(c->bgra, 0, sizeof c->bgra);
-    c->kernels->paint(c->pieces, (size_t)(cover->next_piece - c->pieces), c->bgra);
-    c->kernels->pack(c->bgra, rgb);
+    c->band_count = count;
+}
+
+static void compose_row(composer *c, int y, uint8_t *bgra, uint8_t *rgb) {
+    uint32_t exposed[VK_BLOCKS];
+    memset(exposed, 0xFF, sizeof exposed);
+    vk_block_cover cover = {exposed, (1U << VK_BLOCKS) - 1, c->pieces};
+    for (int i = 0; i < c->band_count && cover.open_blocks; i++) {
+        const layer *l = c->band[i];
+        if (y >= l->top && y < l->bottom && cover.open_blocks & l->span.blocks)
+            c->kernels->cover(&cover, &l->span, row_of(c, l->object, y - l->object->y));
+    }
+    if (cover.open_blocks)
+        memset(bgra, 0, 4 * VK_CONSOLE_WIDTH);
+    c->kernels->paint(c->pieces, (size_t)(cover.next_piece - c->pieces), bgra);
+    c->kernels->pack(bgra, rgb);
 }
 
 static bool compose_graphics(const vk_console_memory *memory, vk_frame *frame, vk_diag *diag) {
@@ -107,11 +114,13 @@ static bool compose_graphics(const vk_console_memory *memory, vk_frame *frame, v
     if (vk_cpu_has_avx2())
         c->kernels = &vk_block_avx2;
 #endif
-    memset(c->tile_row, 0, sizeof c->tile_row);
-    memset(c->bgra, 0, sizeof c->bgra);
-    list_objects(c);
-    for (int y = 0; y < VK_CONSOLE_HEIGHT; y++)
-        compose_row(c, y, frame->rgb + 3 * VK_CONSOLE_WIDTH * y);
+    _Alignas(64) uint8_t bgra[4 * VK_CONSOLE_WIDTH] = {0};
+    list_layers(c);
+    for (int y = 0; y < VK_CONSOLE_HEIGHT; y++) {
+        if (y % BAND_ROWS == 0)
+            start_band(c, y);
+        compose_row(c, y, bgra, frame->rgb + 3 * VK_CONSOLE_WIDTH * y);
+    }
     free(c);
     return true;
 }

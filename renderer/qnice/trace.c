@@ -8,7 +8,7 @@
 #include "common/words.h"
 #include "renderer/qnice/vga.h"
 
-enum { PREFIX_LENGTH = sizeof "VGA_" - 1, LONGEST_QUOTE = 40 };
+enum { PREFIX_LENGTH = sizeof "VGA_" - 1, SHORTEST_WRITE = sizeof "CHAR 0", LONGEST_QUOTE = 40 };
 
 typedef struct {
     vk_qnice_trace *trace;
@@ -148,6 +148,39 @@ static bool parse_address(const parser *p, token t, int *number) {
     return true;
 }
 
+static void add_write(const parser *p, const char *at, int number, uint16_t value) {
+    vk_qnice_trace *trace = p->trace;
+    trace->writes[trace->count++] =
+        (vk_qnice_write){.offset = (uint32_t)(at - (const char *)trace->text.data),
+                         .line = p->lines.number,
+                         .value = value,
+                         .number = (uint8_t)number};
+}
+
+/* The value of "0x" and four hexadecimal digits, or a negative number. */
+static int32_t usual_word(const char *at) {
+    /* One more than each digit's value: a table, because branches on digits cannot be foreseen. */
+    static const uint8_t digits[256] = {
+        ['0'] = 1, 2,  3,  4,  5,  6,          7,  8,  9,  10, ['A'] = 11,
+        12,        13, 14, 15, 16, ['a'] = 11, 12, 13, 14, 15, 16};
+    int32_t word = at[0] == '0' && at[1] == 'x' ? 0 : -1;
+    for (int i = 2; i < 6; i++)
+        word = word * 16 | (digits[(uint8_t)at[i]] - 1);
+    return word;
+}
+
+/* A short cut for the line that tools write, "0xFF30 0x00A0". False for any other. */
+static bool take_usual_write(const parser *p) {
+    const char *at = p->lines.start;
+    if (p->lines.end - at != sizeof "0xFF30 0x00A0" - 1 || at[6] != ' ')
+        return false;
+    int32_t number = usual_word(at) - VK_QNICE_BASE, value = usual_word(at + 7);
+    if (number < 0 || number >= VK_QNICE_REGISTERS || value < 0)
+        return false;
+    add_write(p, at, number, (uint16_t)value);
+    return true;
+}
+
 /* write: address number */
 static bool parse_write(parser *p, token address) {
     int number;
@@ -161,16 +194,9 @@ static bool parse_write(parser *p, token address) {
         return vk_error(p->diag, place_of(p, t),
                         "%.*s does not fit in a register; a value runs from -32768 to 0xFFFF",
                         quoted(t), t.start);
-    vk_qnice_trace *trace = p->trace;
-    if (!expect_end(p, "the value") ||
-        (trace->count == trace->capacity &&
-         !VK_GROW(p->diag, trace->writes, trace->capacity, trace->count + 1)))
+    if (!expect_end(p, "the value"))
         return false;
-    trace->writes[trace->count++] =
-        (vk_qnice_write){.offset = (uint32_t)(address.start - (const char *)trace->text.data),
-                         .line = p->lines.number,
-                         .value = (uint16_t)value,
-                         .number = (uint8_t)number};
+    add_write(p, address.start, number, (uint16_t)value);
     return true;
 }
 
@@ -218,13 +244,17 @@ bool vk_qnice_trace_parse(vk_qnice_trace *trace, vk_bytes text, vk_diag *diag) {
     trace->ends = vk_alloc(diag, VK_QNICE_LINES + 1, sizeof *trace->ends);
     if (!trace->ends)
         return false;
+    /* Room for the most that there can be. What is not used is never touched. */
+    trace->writes = malloc((text.size / SHORTEST_WRITE + 1) * sizeof *trace->writes);
+    if (!trace->writes)
+        return vk_no_memory(diag);
     parser p = {.trace = trace,
                 .diag = diag,
                 .lines = vk_lines_of(text.size ? (const char *)text.data : "", text.name),
                 .screen_line = VK_QNICE_BEFORE_FRAME};
     int bad_lines = 0;
     while (vk_lines_next(&p.lines)) {
-        if (parse_line(&p))
+        if (take_usual_write(&p) || parse_line(&p))
             continue;
         if (diag->out_of_memory)
             return false;

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     vk_bytes text;
     vk_qnice_write *writes;
-    size_t count, capacity;
+    size_t count;
     size_t *ends; /* from VK_QNICE_BEFORE_FRAME on: see vk_qnice_trace_end() */
 } vk_qnice_trace;
 
