@@ -123,7 +123,7 @@ bool cli_machine_setup(cli *c, vk_setup *setup) {
     setup->frame = cli_integer(c, "frame", 0, VK_LIMIT_FRAME, 0);
     cli_screen(c, setup->target, &setup->screen_width, &setup->screen_height);
     setup->vram_size = cli_vram(c, setup->target);
-    setup->include_folders = all_values(c, "include", &setup->include_folder_count);
+    setup->include_folders = all_values(c, "include-dir", &setup->include_folder_count);
     setup->definitions = all_values(c, "define", &setup->definition_count);
     return setup->include_folders && setup->definitions && parse_loads(c, setup) &&
            parse_rom_items(c, "rom-map", "FILE", &setup->rom_maps) && parse_rom_strings(c, setup) &&

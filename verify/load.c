@@ -69,8 +69,6 @@ static bool place_loads(const loader *l) {
 static bool load_memory(const loader *l) {
     vk_memory memory = vk_setup_memory(l->setup);
     vk_buf *bytes = &l->loaded->bytes;
-    if (!l->path)
-        return place_loads(l);
     if (!vk_read_unpacked(l->files, l->path, VK_NOWHERE, memory.size, memory.name, bytes))
         return false;
     /* Any content is valid memory, so a file of the right size is not questioned. */
@@ -144,6 +142,8 @@ static bool load_by_form(const loader *l, const vk_form *form) {
         [VK_IMAGE_TRACE] = load_trace,
         [VK_IMAGE_STREAM] = load_stream,
     };
+    if (!l->path)
+        return place_loads(l);
     if (form->id == VK_FORM_VCP)
         return load_source(l);
     if (form->id == VK_FORM_MCI)

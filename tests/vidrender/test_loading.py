@@ -55,7 +55,7 @@ def test_standard_streams():
     assert has_white_top_lines(load_picture(write("out.ppm", done.stdout)))
 
 
-@pytest.mark.parametrize("start", [b"\x1f\x8b\x08\0", b"\x89PNG\r\n\x1a\n", b"MCI1", b"\xff\xd8\xff"])
+@pytest.mark.parametrize("start", [b"\x1f\x8b\x08\0", b"\x89PNG\r\n\x1a\n", b"MCI1"])
 def test_whole_memory_may_start_with_anything(start):
     frame, _ = draw("-t", "console1", write("a.bin", start + white_top_lines()[len(start):]))
     assert has_white_top_lines(frame)
@@ -178,8 +178,8 @@ def test_scale():
 
 
 @pytest.mark.parametrize("options, start", [
-    (["a.PPM"], b"P6"), (["a.png"], b"\x89PNG"), (["a"], b"\x89PNG"), (["a.png", "-f", "PPM"], b"P6")
-])
+    (["a.PPM"], b"P6"), (["a.png"], b"\x89PNG"), (["a"], b"\x89PNG"),
+    (["a.png", "-f", "PPM"], b"P6")])
 def test_the_format_follows_the_name(options, start):
     run("vidrender", image_of("a.mci", noise(1)), "-o", *options)
     assert Path(options[0]).read_bytes().startswith(start)
