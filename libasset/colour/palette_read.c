@@ -169,12 +169,22 @@ static bool read_hex(reader *r) {
     return true;
 }
 
+/* For a format that would otherwise pass for one of ours, with the wrong colours. */
+static bool refuse_format(reader *r, const char *maker) {
+    return vk_error(r->diag, VK_IN_FILE(r->name),
+                    "this is a %s palette, which vidkit does not read; export it as .gpl, JASC "
+                    ".pal or .hex",
+                    maker);
+}
+
 static bool read_text(reader *r, const vk_buf *text) {
     r->lines = vk_lines_of(vk_buf_string(text), r->name);
     if (!next_line(r))
         return true;
     if (take(r, "gimp palette"))
         return read_gimp(r);
+    if (take(r, "; paint.net"))
+        return refuse_format(r, "Paint.NET");
     return take(r, "jasc-pal") ? read_jasc(r) : read_hex(r);
 }
 
@@ -220,6 +230,8 @@ static bool read_picture(reader *r, const vk_image *image) {
 
 static bool read_words(reader *r, const vk_buf *bytes, int entries) {
     size_t word_size = (size_t)r->space->word_size;
+    if (bytes->size >= 16 && memcmp(bytes->data + 8, "PAL data", 8) == 0)
+        return refuse_format(r, "Microsoft RIFF");
     /* A first colour can spell any file's signature, so a whole palette is never doubted. */
     if (bytes->size != (size_t)entries * word_size &&
         vk_report_other_kind(bytes->data, bytes->size, r->name, EXPECTED, r->diag))

@@ -1,2 +1,2 @@
-unit_tests += {}
-fuzz_targets += {}
+unit_tests += {'colour': files('colour_test.c')}
+fuzz_targets += {'palette': files('palette_fuzz.c'), 'convert': files('convert_fuzz.c')}
