@@ -1,0 +1,104 @@
+#include <string.h>
+
+#include "cmd/machine_options.h"
+#include "common/limits.h"
+#include "common/path.h"
+#include "common/png_write.h"
+#include "libasset/scene/output.h"
+
+static vk_scene_format output_format(const cli *c) {
+    const char *output = cli_text(c, "output");
+    vk_scene_format by_name = output ? vk_scene_format_by_name(output) : VK_SCENE_BIN;
+    return (vk_scene_format)cli_choice(c, "format", (int)by_name);
+}
+
+static void check_outputs(cli *c) {
+    const char *output = cli_text(c, "output");
+    vk_scene_format format = output_format(c);
+    if (!cli_flag(c, "header") && !cli_flag(c, "map") && !cli_flag(c, "preview") &&
+        !cli_flag(c, "vcp"))
+        cli_required(c, "output");
+    if (cli_flag(c, "format") && !output)
+        cli_usage_error(c, "--format needs --output");
+    if (output && !cli_flag(c, "format") &&
+        (vk_path_has_extension(output, ".png") || vk_path_has_extension(output, ".ppm")))
+        cli_usage_error(c, "-o writes a memory image; for a picture of it, use --preview %s",
+                        output);
+    if (cli_flag(c, "name") && !cli_flag(c, "header") &&
+        (format == VK_SCENE_BIN || format >= VK_SCENE_VCP))
+        cli_usage_error(c, "--name needs --header, or an output in C or assembler");
+}
+
+/* With a null target, only the values themselves are checked. */
+static vk_mc1_board read_board(cli *c, const vk_target *target) {
+    static const char *const for_programs[] = {"org", "vcp"};
+    vk_mc1_board board = {.vram_size = cli_vram(c, target),
+                          .org = cli_integer(c, "org", 0, VK_LIMIT_VCP_WORDS - 1, 0)};
+    cli_screen(c, target, &board.screen_width, &board.screen_height);
+    if (!target)
+        return board;
+    for (size_t i = 0; i < VK_COUNT(for_programs); i++)
+        if (cli_flag(c, for_programs[i]) && !vk_scene_machine_of(target)->has_program)
+            cli_usage_error(c, "--%s is for mc1 and mc1-classic, not for %s", for_programs[i],
+                            target->name);
+    const char *needs = vk_scene_format_needs(output_format(c), target);
+    if (needs)
+        cli_usage_error(c, "%s has a format for %s, not for %s; name it .bin or .c",
+                        cli_text(c, "output"), needs, target->name);
+    return board;
+}
+
+static bool write_preview(cli *c, const vk_link *link, vk_mc1_board board, const char *path) {
+    vk_buf image = {0}, picture = {0};
+    vk_frame frame = {0};
+    vk_link_image(link, &image);
+    vk_render_job job = {.target = link->scene.target,
+                         .image = {image.data, image.size, link->scene.file},
+                         .screen_width = board.screen_width,
+                         .screen_height = board.screen_height,
+                         .vram_size = board.vram_size};
+    bool ok = vk_buf_check(&image, c->diag) && vk_render_frame(&job, &frame, c->diag);
+    if (ok)
+        (vk_path_has_extension(path, ".ppm") ? vk_frame_to_ppm : vk_frame_to_png)(&frame, &picture);
+    vk_frame_free(&frame);
+    vk_buf_free(&image);
+    return ok && vk_files_write(c->files, path, &picture);
+}
+
+static bool write_outputs(cli *c, vk_link *link, vk_mc1_board board) {
+    const char *output = cli_text(c, "output"), *header = cli_text(c, "header");
+    const char *map = cli_text(c, "map"), *preview = cli_text(c, "preview");
+    const char *source = cli_text(c, "vcp"), *name = cli_text(c, "name");
+    if (!name)
+        name = vk_path_is_stream(c->operands[0]) ? "scene" : vk_path_stem(c->pool, c->operands[0]);
+    if (output && header && output_format(c) == VK_SCENE_C) {
+        const char *companion = vk_path_with_extension(c->pool, output, ".h");
+        if (companion && strcmp(companion, header) == 0)
+            header = NULL;
+    }
+    return name && (!output || vk_link_write(link, output, output_format(c), name)) &&
+           (!source || vk_link_write(link, source, VK_SCENE_VCP, name)) &&
+           (!header || vk_link_write_header(link, header, name)) &&
+           (!map || vk_link_write_map(link, map)) &&
+           (!preview || write_preview(c, link, board, preview));
+}
+
+static cli_status run(cli *c) {
+    const vk_target *target = cli_target(c, NULL);
+    cli_expect_operands(c, 1, 1, "scene");
+    check_outputs(c);
+    vk_mc1_board board = read_board(c, target);
+    if (c->bad_usage)
+        return CLI_BAD_USAGE;
+    vk_link link;
+    bool ok = vk_link_open(&link, c->files, c->operands[0], target);
+    if (ok && !target)
+        board = read_board(c, link.scene.target);
+    ok = ok && !c->bad_usage && vk_link_build(&link, board) && write_outputs(c, &link, board);
+    vk_link_free(&link);
+    return c->bad_usage ? CLI_BAD_USAGE : ok ? CLI_DONE : CLI_FAILED;
+}
+
+int main(int argc, char **argv) {
+    return cli_main(argc, argv, run);
+}

@@ -1,0 +1,279 @@
+/* Linking for the FRS: the cells hold the background and the text, and slots go over them. */
+#include <string.h>
+
+#include "libasset/frs/stream.h"
+#include "libasset/scene/backdrop.h"
+#include "libasset/scene/overlap.h"
+
+/* The columns of a row. */
+enum { SLOT, SPRITE, DX, DY, ROW_LENGTH };
+enum { COLOURS = 8, PIXELS = VK_FRS_SIDE * VK_FRS_SIDE, NO_SPRITE = VK_FRS_SPRITES };
+enum { MOST_FRAMES = 1024, MOST_COUNTED = 4096 };
+
+typedef struct {
+    vk_link *link;
+    /* A sprite has one colour, so a picture of several takes a slot for each while there is room.
+     */
+    bool layered;
+    vk_frs_sprite *sprites; /* no two alike; past the machine's they are only counted */
+    int sprite_count, slot_count;
+    vk_place place, extra_place;
+    vk_loss *losses; /* of each object */
+    vk_buf slots;
+} linker;
+
+static int share(linker *l, const vk_frs_sprite *sprite) {
+    for (int i = 0; i < l->sprite_count; i++)
+        if (memcmp(&l->sprites[i], sprite, sizeof *sprite) == 0)
+            return i;
+    if (l->sprite_count == VK_FRS_SPRITES)
+        l->extra_place = l->place;
+    if (l->sprite_count < MOST_COUNTED)
+        l->sprites[l->sprite_count++] = *sprite;
+    return l->sprite_count - 1;
+}
+
+/* Of the colours 0 to 7; COLOURS if it is see-through. */
+static int colour_of(uint32_t pixel) {
+    if (vk_channel(pixel, VK_ALPHA) < 128)
+        return COLOURS;
+    return vk_channel(pixel, VK_RED) >> 7 | vk_channel(pixel, VK_GREEN) >> 7 << 1 |
+           vk_channel(pixel, VK_BLUE) >> 7 << 2;
+}
+
+/* Returns how many sprites show the picture. */
+static int layers_of(const linker *l, const vk_image *picture, vk_frs_sprite layers[COLOURS],
+                     vk_loss *loss) {
+    vk_cell whole = vk_whole_picture(picture, NULL);
+    vk_loss as_one = {0};
+    int colours = vk_frs_pack(&whole, 0, 0, VK_FRS_IN_SLOT, &layers[0], &as_one);
+    loss->pixels += as_one.pixels;
+    if (colours <= 1 || !l->layered) {
+        loss->distance += as_one.distance;
+        return 1;
+    }
+    uint32_t pixels[PIXELS];
+    vk_image layer = {.width = picture->width, .height = picture->height, .pixels = pixels};
+    int count = 0;
+    for (int colour = 0; colour < COLOURS; colour++) {
+        for (int i = 0; i < layer.width * layer.height; i++)
+            pixels[i] = colour_of(picture->pixels[i]) == colour ? picture->pixels[i] : 0;
+        vk_cell cell = vk_whole_picture(&layer, NULL);
+        count += vk_frs_pack(&cell, 0, 0, VK_FRS_IN_SLOT, &layers[count], &as_one);
+    }
+    return count;
+}
+
+static int most_layers(const linker *l, const vk_part *part) {
+    vk_frs_sprite layers[COLOURS];
+    vk_loss loss = {0};
+    int most = 0;
+    for (int frame = 0; frame < part->object->frame_count; frame++) {
+        int count = layers_of(l, vk_part_picture(l->link, part, frame), layers, &loss);
+        most = VK_MAX(most, count);
+    }
+    return most;
+}
+
+/* A slot's position cannot be negative, so there it shows a copy that is moved up or left. */
+static void show(linker *l, const vk_part *part, const vk_frs_sprite *sprite, int slot) {
+    int left = VK_MAX(-part->x, 0), top = VK_MAX(-part->y, 0);
+    vk_frs_sprite moved = {.colour = sprite->colour};
+    for (int y = top; y < VK_FRS_SIDE; y++)
+        moved.rows[y - top] = (uint8_t)(sprite->rows[y] >> left);
+    vk_frs_put_slot(&l->slots, share(l, &moved), slot, part->x + left, part->y + top);
+}
+
+/* Fills `depth` rows of each frame from row `first`. */
+static void add_part(linker *l, const vk_part *part, int first, int depth) {
+    const vk_object *object = part->object;
+    vk_frs_sprite layers[COLOURS];
+    for (int frame = 0; frame < object->frame_count; frame++) {
+        int count = layers_of(l, vk_part_picture(l->link, part, frame), layers,
+                              &l->losses[object - l->link->objects]);
+        for (int i = 0; i < depth; i++) {
+            uint32_t *row = vk_object_row(object, frame, first + i);
+            row[SLOT] = (uint32_t)(l->slot_count + i);
+            row[SPRITE] = i < count ? (uint32_t)share(l, &layers[i]) : NO_SPRITE;
+            row[DX] = (uint32_t)part->dx;
+            row[DY] = (uint32_t)part->dy;
+            if (i < count && frame == object->shown && vk_part_is_shown(l->link, part))
+                show(l, part, &layers[i], l->slot_count + i);
+        }
+    }
+    l->slot_count += depth;
+}
+
+static bool add_object(linker *l, vk_object *object) {
+    int rows = 0;
+    l->place = object->entry->entry.place;
+    l->losses[object - l->link->objects] = (vk_loss){0};
+    for (int i = 0; i < object->part_count; i++)
+        rows += most_layers(l, &object->parts[i]);
+    if (!vk_object_make_rows(l->link, object, rows, ROW_LENGTH))
+        return false;
+    for (int i = 0, row = 0; i < object->part_count; i++) {
+        int depth = most_layers(l, &object->parts[i]);
+        add_part(l, &object->parts[i], row, depth);
+        row += depth;
+    }
+    return true;
+}
+
+static bool fits(const linker *l) {
+    return l->sprite_count <= VK_FRS_SPRITES && l->slot_count <= VK_FRS_SLOTS;
+}
+
+static bool add_sprites(linker *l, bool layered, int cell_sprites) {
+    const vk_link *link = l->link;
+    l->layered = layered;
+    l->sprite_count = cell_sprites;
+    l->slot_count = 0;
+    vk_buf_truncate(&l->slots, 0);
+    for (int i = 0; i < link->part_count; i++) {
+        vk_object *object = link->parts[i]->object;
+        if (object->entry->role == VK_SPRITE && link->parts[i] == object->parts &&
+            !add_object(l, object))
+            return false;
+    }
+    return true;
+}
+
+/* The machine's own text is white ASCII in the font of its ROM. Any other is made of sprites. */
+static bool is_rom_text(const vk_link *link, const vk_text_cell *cell) {
+    return cell->entry && !link->scene.font_path && cell->code >= ' ' && cell->code <= '~' &&
+           colour_of(cell->entry->colours[VK_INK]) == COLOURS - 1;
+}
+
+static vk_frs_sprite glyph_sprite(const vk_link *link, const vk_text_cell *cell) {
+    uint32_t pixels[PIXELS];
+    for (int i = 0; i < PIXELS; i++) {
+        uint8_t row = link->font.rows[cell->code * VK_FRS_SIDE + i / VK_FRS_SIDE];
+        pixels[i] = row << i % VK_FRS_SIDE & 0x80 ? cell->entry->colours[VK_INK] : 0;
+    }
+    vk_image image = {.width = VK_FRS_SIDE, .height = VK_FRS_SIDE, .pixels = pixels};
+    vk_cell glyph = vk_whole_picture(&image, NULL);
+    vk_frs_sprite sprite;
+    vk_frs_pack(&glyph, 0, 0, VK_FRS_IN_CELL, &sprite, &(vk_loss){0});
+    return sprite;
+}
+
+static bool fill_map(linker *l, uint8_t map[VK_FRS_CELLS]) {
+    vk_link *link = l->link;
+    vk_backdrop backdrop;
+    vk_loss loss = {0};
+    if (!vk_backdrop_merge(link, &backdrop))
+        return false;
+    vk_cell picture = vk_whole_picture(&backdrop.image, NULL);
+    for (int i = 0; i < VK_FRS_CELLS; i++) {
+        vk_frs_sprite sprite = {0};
+        if (is_rom_text(link, &link->cells[i]))
+            continue;
+        if (link->cells[i].entry)
+            sprite = glyph_sprite(link, &link->cells[i]);
+        else if (backdrop.owner)
+            vk_frs_pack(&picture, i % VK_FRS_COLUMNS * VK_FRS_SIDE,
+                        i / VK_FRS_COLUMNS * VK_FRS_SIDE, VK_FRS_IN_CELL, &sprite, &loss);
+        map[i] = (uint8_t)share(l, &sprite);
+    }
+    return vk_link_report_loss(link, backdrop.owner, loss, "a cell has one colour beside black");
+}
+
+static void write_rom_text(vk_link *link) {
+    for (int i = 0; i < VK_FRS_CELLS; i++) {
+        char run[VK_FRS_CELLS + 1] = "";
+        int first = i;
+        for (; i < VK_FRS_CELLS && is_rom_text(link, &link->cells[i]); i++)
+            run[i - first] = (char)link->cells[i].code;
+        if (run[0])
+            vk_frs_put_text(&link->data, first % VK_FRS_COLUMNS * VK_FRS_SIDE,
+                            first / VK_FRS_COLUMNS * VK_FRS_SIDE, run);
+    }
+}
+
+static bool describe(const linker *l, vk_object *object) {
+    vk_link *link = l->link;
+    if (!object->rows)
+        return true;
+    const uint32_t *row = vk_object_row(object, object->shown, 0);
+    vk_link_number(link, &object->facts, "sprite", row[SPRITE]);
+    vk_link_number(link, &object->facts, "color", l->sprites[row[SPRITE]].colour);
+    vk_link_number(link, &object->facts, "slot", row[SLOT]);
+    vk_link_number(link, &object->facts, "slots", object->rows_per_frame);
+    vk_link_list(link, object, "sprites", SPRITE);
+    return vk_link_report_loss(link, object, l->losses[object - link->objects],
+                               "a sprite has one colour, and there is no room to stack more");
+}
+
+static bool write_stream(linker *l) {
+    vk_link *link = l->link;
+    uint8_t map[VK_FRS_CELLS] = {0};
+    if (!fill_map(l, map))
+        return false;
+    int cell_sprites = l->sprite_count;
+    if (!add_sprites(l, true, cell_sprites) || (!fits(l) && !add_sprites(l, false, cell_sprites)))
+        return false;
+    if (!fits(l))
+        return vk_error(link->diag, l->extra_place,
+                        "the scene needs %s%d different sprites, %d of them for its cells, and %s "
+                        "has %d; load fewer sprites or frames",
+                        l->sprite_count == MOST_COUNTED ? "over " : "", l->sprite_count,
+                        cell_sprites, link->scene.target->name, VK_FRS_SPRITES);
+    for (int i = 0; i < link->scene.picture_count; i++)
+        if (!describe(l, &link->objects[i]))
+            return false;
+    for (int i = 0; i < l->sprite_count; i++)
+        vk_frs_put_sprite(&link->data, i, &l->sprites[i]);
+    vk_frs_put_map(&link->data, map);
+    write_rom_text(link);
+    vk_buf_add(&link->data, l->slots.data, l->slots.size);
+    vk_frs_put_start(&link->data);
+    vk_link_usage(link, "sprites", (size_t)l->sprite_count, VK_FRS_SPRITES);
+    vk_link_usage(link, "slots", (size_t)l->slot_count, VK_FRS_SLOTS);
+    return vk_buf_check(&l->slots, link->diag);
+}
+
+static bool link_scene(vk_link *link) {
+    linker l = {.link = link};
+    l.sprites = vk_pool_alloc(&link->pool, MOST_COUNTED, sizeof *l.sprites);
+    l.losses = vk_pool_alloc(&link->pool, (size_t)link->scene.picture_count, sizeof *l.losses);
+    bool ok = l.sprites && l.losses && write_stream(&l);
+    vk_buf_free(&l.slots);
+    return ok;
+}
+
+// clang-format off
+static const vk_glue glue = {
+    .port = "void (*put)(uint8_t byte)", .port_name = "put",
+    .port_about = "`put` sends a byte over SPI.",
+    .data_item_size = 1,
+    .data_about = "The bytes to send.",
+    .load = "    unsigned i;\n"
+            "    for (i = 0; i < 256; i++) { /* empties the slots of before */\n"
+            "        put(0x06);\n"
+            "        put((uint8_t)i);\n"
+            "    }\n"
+            "    for (i = 0; i < sizeof @_data; i++)\n"
+            "        put(@_data[i]);\n",
+    .put = "    int left = x + (int)row[2], top = y + (int)row[3];\n"
+           "    if (row[1] > 255 || left < 0 || left >= 128 || top < 0 || top >= 96) {\n"
+           "        @_clear(put, row);\n"
+           "        return;\n"
+           "    }\n"
+           "    put(0x04);\n"
+           "    put((uint8_t)row[1]);\n"
+           "    put((uint8_t)row[0]);\n"
+           "    put((uint8_t)left);\n"
+           "    put((uint8_t)top);\n",
+    .clear = "    put(0x06);\n"
+             "    put((uint8_t)row[0]);\n",
+};
+
+const vk_scene_machine vk_frs_scenes[] = {{
+    .holds = {{VK_MERGED_BACKGROUNDS, VK_FRS_COLUMNS * VK_FRS_SIDE, VK_FRS_ROWS * VK_FRS_SIDE,
+               .frames = 1, .modes = "tiles"},
+              {VK_FRS_SLOTS, VK_FRS_SIDE, VK_FRS_SIDE, .frames = MOST_FRAMES}},
+    .columns = VK_FRS_COLUMNS, .rows = VK_FRS_ROWS, .coloured = {[VK_INK] = true},
+    .glue = &glue, .link = link_scene,
+}};
+// clang-format on

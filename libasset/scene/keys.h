@@ -1,0 +1,43 @@
+/* The keys of one map in a scene, and their values. A bad value is reported and gives the fallback,
+ * so read them all and then look at the count of errors. */
+#ifndef VK_LIBASSET_SCENE_KEYS_H
+#define VK_LIBASSET_SCENE_KEYS_H
+
+#include "common/target.h"
+#include "libasset/scene/tree.h"
+
+enum { VK_KEYS_MAX = 24 };
+
+/* Set the first four, then call vk_keys_gather(). */
+typedef struct {
+    vk_diag *diag;
+    const vk_target *target; /* whose sections count; null for none */
+    const char *names;       /* "image|x|y" */
+    const char *owner;       /* "a sprite" */
+    const vk_node *values[VK_KEYS_MAX];
+    int priorities[VK_KEYS_MAX];
+} vk_keys;
+
+/* Follows merges and the target's sections, and reports keys that are unknown or given twice. */
+void vk_keys_gather(vk_keys *keys, const vk_node *map);
+
+/* Null if it was not given. */
+const vk_node *vk_key(const vk_keys *keys, const char *name);
+const char *vk_key_text(const vk_keys *keys, const char *name);
+int vk_key_integer(const vk_keys *keys, const char *name, int low, int high, int fallback);
+bool vk_key_flag(const vk_keys *keys, const char *name, bool fallback);
+/* The value's position among "a|b|c". */
+int vk_key_choice(const vk_keys *keys, const char *name, const char *choices, int fallback);
+/* "16x16", or one number for both. Leaves both alone if it was not given. */
+void vk_key_size(const vk_keys *keys, const char *name, int *width, int *height);
+/* A number stands for an entry of `standard`, which holds sixteen 0xRRGGBB or is null. */
+uint32_t vk_key_colour(const vk_keys *keys, const char *name, const uint32_t *standard,
+                       uint32_t fallback);
+/* Whether the machine, or one of the list of them, is the target. True if it was not given. */
+bool vk_key_has_target(const vk_keys *keys, const char *name);
+
+/* As vk_key_integer(), for an item of the key's list. */
+int vk_node_integer(vk_diag *diag, const vk_node *node, const char *name, int low, int high,
+                    int fallback);
+
+#endif

@@ -1,0 +1,122 @@
+/* A scene on its way to being a memory image. The steps that all machines share load its pictures
+ * and lay out its text; the machine's linker then fills `data`, and says where it put things. */
+#ifndef VK_LIBASSET_SCENE_LINK_H
+#define VK_LIBASSET_SCENE_LINK_H
+
+#include "libasset/mc1/program.h"
+#include "libasset/scene/scene.h"
+
+/* Something that a program may want to know: a macro in the header, and a word in the map. */
+typedef struct vk_fact {
+    struct vk_fact *next;
+    const char *name;       /* "control_address" */
+    const char *parameters; /* of a macro that has them, which the map leaves out; else null */
+    const char *value;      /* as C */
+} vk_fact;
+
+typedef struct vk_object vk_object;
+
+/* What one of the machine's sprites or backgrounds shows: all of an object, unless it is split. */
+typedef struct {
+    vk_object *object;
+    int dx, dy; /* within the object */
+    int x, y;   /* on the screen */
+    int width, height;
+    int *pictures; /* for each frame, a position in the link's pictures */
+} vk_part;
+
+struct vk_object {
+    const vk_picture_entry *entry;
+    int width, height;
+    int frame_count, shown;
+    vk_part *parts;
+    int part_count;
+    vk_fact *facts;
+    /* For the header's functions: `rows_per_frame` rows of `row_length` numbers for each frame. A
+     * row starts with its slot, and the machine's glue knows the rest. */
+    uint32_t *rows;
+    int rows_per_frame, row_length;
+};
+
+typedef struct {
+    const vk_text_entry *entry; /* null where there is no text */
+    uint8_t code;
+} vk_text_cell;
+
+/* Memory that is in use. A loader writes the regions in their order. */
+typedef struct {
+    size_t offset, size;
+    const char *what;
+} vk_region;
+
+/* How much of something scarce is taken. */
+typedef struct {
+    const char *what;
+    size_t used, limit;
+} vk_usage;
+
+enum { VK_USAGES_MAX = 16 };
+
+struct vk_link {
+    vk_files *files;
+    vk_diag *diag;
+    vk_pool pool;
+    vk_scene scene;
+    vk_mc1_board board;
+
+    vk_image **pictures; /* no two alike; a transparent pixel is 0 */
+    size_t picture_count, picture_capacity;
+    vk_object *objects; /* one for each of the scene's pictures */
+    vk_part **parts;    /* from the back */
+    int part_count;
+    vk_font font;
+    vk_text_cell *cells;
+
+    vk_buf data;
+    vk_buf source; /* of the program, on a machine that has one */
+    vk_fact *facts, **text_facts;
+    vk_region *regions;
+    size_t region_count, region_capacity;
+    vk_usage usages[VK_USAGES_MAX];
+    int usage_count;
+};
+
+/* `target` overrides the scene's own, unless it is null. Free `link` also after a failure. */
+bool vk_link_open(vk_link *link, vk_files *files, const char *path, const vk_target *target);
+bool vk_link_build(vk_link *link, vk_mc1_board board);
+/* Appends the memory image, trace or stream. */
+void vk_link_image(const vk_link *link, vk_buf *image);
+void vk_link_free(vk_link *link);
+
+/* For the machines' linkers. A failure to allocate is reported, and fails the build at its end. */
+
+void vk_link_fact(vk_link *link, vk_fact **facts, const char *name, const char *parameters,
+                  const char *format, ...) VK_PRINTF(5, 6);
+void vk_link_number(vk_link *link, vk_fact **facts, const char *name, int64_t value);
+void vk_link_word(vk_link *link, vk_fact **facts, const char *name, uint32_t value);
+/* Column `column` of every row, as the fact `name`, if the object has more than one row. */
+void vk_link_list(vk_link *link, vk_object *object, const char *name, int column);
+void vk_link_region(vk_link *link, size_t offset, size_t size, const char *what, const char *owner);
+void vk_link_usage(vk_link *link, const char *what, size_t used, size_t limit);
+
+bool vk_object_make_rows(vk_link *link, vk_object *object, int rows_per_frame, int row_length);
+uint32_t *vk_object_row(const vk_object *object, int frame, int row);
+
+/* Tells of colours that could not be kept: a note, or an error for an object that must be exact.
+ * `why` follows "because". */
+bool vk_link_report_loss(vk_link *link, const vk_object *object, vk_loss loss, const char *why, ...)
+    VK_PRINTF(4, 5);
+
+static inline const char *vk_part_name(const vk_part *part) {
+    return part->object->entry->entry.name;
+}
+
+static inline vk_place vk_part_place(const vk_part *part) {
+    return part->object->entry->entry.place;
+}
+
+static inline const vk_image *vk_part_picture(const vk_link *link, const vk_part *part, int frame) {
+    return link->pictures[part->pictures[frame]];
+}
+
+#endif

@@ -1,0 +1,45 @@
+/* What a scene may ask of each target, and who links it. A machine is a row here. */
+#ifndef VK_LIBASSET_SCENE_MACHINE_H
+#define VK_LIBASSET_SCENE_MACHINE_H
+
+#include "common/buffer.h"
+#include "common/target.h"
+#include "libasset/scene/glue.h"
+
+typedef struct vk_link vk_link;
+
+/* In the order in which they are drawn at equal z. */
+typedef enum { VK_BACKGROUND, VK_SPRITE, VK_ROLES } vk_role;
+enum { VK_INK, VK_PAPER };
+enum { VK_TEXT_COLOURS = 16 };
+
+/* How one kind of picture is held. */
+typedef struct {
+    int count;         /* that a scene may list */
+    int width, height; /* of the largest */
+    int frames;        /* that one sheet may load */
+    const char *modes; /* "a|b", or null if there is no choice */
+    int mode_sides[2]; /* where a mode has a limit of its own */
+} vk_holding;
+
+typedef struct {
+    vk_holding holds[VK_ROLES];
+    int columns, rows; /* of its text */
+    /* The standard ink and paper palettes, as 0xRRGGBB; null if it has none. */
+    const uint32_t *text_palettes[2];
+    bool coloured[2]; /* ink need not be white; paper need not be black */
+    bool has_mode_word, has_behind;
+    bool has_program; /* it is shown by a VCP, which can also scale */
+    const vk_glue *glue;
+    bool (*link)(vk_link *link);
+    /* Appends the image for what the linker left in `data`. Null if that is the image. */
+    void (*print)(const vk_buf *data, vk_buf *image);
+} vk_scene_machine;
+
+/* A row for each model. */
+extern const vk_scene_machine vk_console_scenes[], vk_mc1_scenes[], vk_qnice_scenes[],
+    vk_frs_scenes[];
+
+const vk_scene_machine *vk_scene_machine_of(const vk_target *target);
+
+#endif

@@ -1,0 +1,37 @@
+/* Turning the scene's order into the console's. The console draws by plane, then by kind of object,
+ * then by slot. Slots can always follow the scene's order, which leaves planes and kinds to find.
+ */
+#ifndef VK_LIBASSET_SCENE_ORDER_H
+#define VK_LIBASSET_SCENE_ORDER_H
+
+#include "common/diag.h"
+
+enum { VK_ORDER_PLANES = 8, VK_ORDER_KINDS = 4 };
+
+typedef struct {
+    /* Kinds are numbered as they are drawn. Of those that can hold it, the last suits it best. */
+    int first_kind, last_kind;
+    int wanted_plane;
+    int group;       /* objects that show the same picture, and save room only by moving together */
+    int kind, plane; /* the answer */
+    int blocker;     /* the object behind it that keeps it furthest forward, or -1 */
+} vk_order_object;
+
+typedef struct {
+    vk_order_object *objects; /* from the back */
+    int count;
+    const bool *covers;             /* [front * count + back]: these two must keep their order */
+    uint8_t planes[VK_ORDER_KINDS]; /* a bit for each plane that a kind can be on */
+    bool promote; /* an object may take another kind to keep the order, not only to find room */
+    /* For each kind, how much more the objects' `kind`s ask of it than the machine has. */
+    void (*excess)(void *user, const vk_order_object *objects, int excess[VK_ORDER_KINDS]);
+    void *user;
+    int stuck; /* after VK_ORDER_STUCK: the object that cannot get in front of its blocker */
+} vk_order_problem;
+
+typedef enum { VK_ORDER_FOUND, VK_ORDER_STUCK, VK_ORDER_FULL, VK_ORDER_NO_MEMORY } vk_order_result;
+
+/* After VK_ORDER_FULL the kinds are the nearest that it came. */
+vk_order_result vk_order_solve(vk_order_problem *problem, vk_diag *diag);
+
+#endif

@@ -1,0 +1,327 @@
+/* Linking for QNICE: the text screen holds the background and the text, and sprites go over it. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "libasset/qnice/trace.h"
+#include "libasset/scene/backdrop.h"
+#include "libasset/scene/overlap.h"
+#include "libasset/scene/text.h"
+
+/* The values of a sprite's `mode`. */
+enum { MODE_HIRES, MODE_LOWRES };
+/* The columns of a row. Only frames that have palettes of their own have the colours. */
+enum { SLOT, DX, DY, POINTER, CSR, COLOURS };
+enum { MOST_FRAMES = 1024, SLOT_WORDS = 4, SLOT_PALETTES = 0x4000 };
+
+typedef struct {
+    vk_part *part;
+    bool low_res, own_palettes;
+    int *bitmaps; /* for each frame */
+    uint16_t (*palettes)[VK_QNICE_SPRITE_COLOURS];
+    int slot;
+} sprite;
+
+typedef struct {
+    vk_link *link;
+    sprite *sprites; /* from the front, as the slots run */
+    int count;
+    vk_qnice_sprite *frames; /* of the part at hand */
+    vk_cell *cells;
+    vk_qnice_sprite *bitmaps; /* no two alike */
+    int bitmap_count;
+    size_t bitmap_capacity;
+    const vk_part *first_extra; /* whose bitmap is one too many */
+} linker;
+
+static bool write_text(const vk_link *link, bool fills_screen, vk_qnice_screen *screen,
+                       vk_qnice_kept *kept) {
+    vk_text_colours lists[2] = {{.mask = 0xFFF8F8F8}, {.mask = 0xFFF8F8F8}};
+    for (int side = VK_INK; side <= VK_PAPER; side++) {
+        if (!vk_text_list_colours(link, side, fills_screen, &lists[side]))
+            return false;
+        kept->colours[side] = lists[side].count;
+        for (int i = 0; i < lists[side].count; i++)
+            screen->palettes[side][i] = (uint16_t)vk_space_qnice.encode(lists[side].colours[i]);
+    }
+    memcpy(screen->font, link->font.rows, sizeof screen->font);
+    for (int i = 0; i < VK_QNICE_CELLS; i++) {
+        const vk_text_cell *cell = &link->cells[i];
+        screen->cells[i] =
+            vk_qnice_cell(cell->code, vk_text_colour_of(&lists[VK_INK], cell, VK_INK),
+                          vk_text_colour_of(&lists[VK_PAPER], cell, VK_PAPER));
+        kept->cells[i] = cell->entry != NULL;
+        kept->glyphs[cell->code] |= cell->entry != NULL;
+    }
+    return true;
+}
+
+static bool write_screen(vk_link *link) {
+    vk_qnice_screen *screen = vk_pool_alloc(&link->pool, 1, sizeof *screen);
+    vk_qnice_kept *kept = vk_pool_alloc(&link->pool, 1, sizeof *kept);
+    vk_backdrop backdrop;
+    if (!screen || !kept || !vk_backdrop_merge(link, &backdrop) ||
+        !write_text(link, !backdrop.owner, screen, kept))
+        return false;
+    if (backdrop.owner) {
+        vk_cell picture = vk_whole_picture(&backdrop.image, backdrop.owner->entry->path);
+        vk_loss loss = {0};
+        if (!vk_qnice_fit_screen(&picture, false, kept, screen, &loss, link->diag) ||
+            !vk_link_report_loss(link, backdrop.owner, loss,
+                                 "the text screen has %d glyphs, and two colours in a cell from "
+                                 "palettes of %d",
+                                 VK_GLYPH_COUNT, VK_QNICE_TEXT_COLOURS))
+            return false;
+    }
+    if (backdrop.owner || link->scene.text_count > 0 || link->scene.font_path)
+        vk_qnice_trace_screen(&link->data, screen);
+    else
+        vk_qnice_trace_clear(&link->data);
+    return true;
+}
+
+static bool pack_frames(const linker *l, const sprite *s, const vk_palette *fixed, vk_loss *loss) {
+    vk_colour_options options = {.dither = s->part->object->entry->dither, .fixed = fixed};
+    *loss = (vk_loss){0};
+    for (int frame = 0; frame < s->part->object->frame_count; frame++)
+        if (!vk_qnice_pack_sprite(&l->cells[frame], s->low_res, &options, &l->frames[frame], loss,
+                                  l->link->diag))
+            return false;
+    return true;
+}
+
+/* One palette for all the frames if that loses nothing, so that only the pointer changes. */
+static bool pack_hi_res(const linker *l, sprite *s, vk_loss *loss) {
+    const vk_part *part = s->part;
+    bool padded = part->width < VK_QNICE_HIRES_SIDE || part->height < VK_QNICE_HIRES_SIDE;
+    vk_palette_rules rules = {&vk_space_qnice, VK_QNICE_SPRITE_COLOURS,
+                              padded ? VK_CLEAR_PADDING : VK_CLEAR_IF_SPARE, "a sprite"};
+    vk_reduced together;
+    if (part->object->frame_count == 1)
+        return pack_frames(l, s, NULL, loss);
+    if (!vk_reduce(l->cells, (size_t)part->object->frame_count, &rules, &(vk_colour_options){0},
+                   &together, l->link->diag))
+        return false;
+    free(together.indices);
+    s->own_palettes = together.loss.distance > 0;
+    return pack_frames(l, s, s->own_palettes ? NULL : &together.palette, loss);
+}
+
+static int share_bitmap(linker *l, const vk_qnice_sprite *frame, const vk_part *part) {
+    for (int i = 0; i < l->bitmap_count; i++)
+        if (memcmp(l->bitmaps[i].bitmap, frame->bitmap, sizeof frame->bitmap) == 0)
+            return i;
+    if (!VK_GROW(l->link->diag, l->bitmaps, l->bitmap_capacity, (size_t)l->bitmap_count + 1))
+        return -1;
+    if (l->bitmap_count == VK_QNICE_SPRITES)
+        l->first_extra = part;
+    l->bitmaps[l->bitmap_count] = *frame;
+    return l->bitmap_count++;
+}
+
+static bool pack_sprite(linker *l, sprite *s) {
+    vk_link *link = l->link;
+    const vk_object *object = s->part->object;
+    size_t frames = (size_t)object->frame_count;
+    vk_loss loss = {0};
+    for (int frame = 0; frame < object->frame_count; frame++)
+        l->cells[frame] =
+            vk_whole_picture(vk_part_picture(link, s->part, frame), object->entry->path);
+    if (object->entry->mode != MODE_LOWRES && !pack_hi_res(l, s, &loss))
+        return false;
+    s->low_res =
+        object->entry->mode == MODE_LOWRES ||
+        (object->entry->mode == VK_NOT_GIVEN && loss.distance > 0 &&
+         s->part->width <= VK_QNICE_LOWRES_SIDE && s->part->height <= VK_QNICE_LOWRES_SIDE);
+    s->own_palettes &= !s->low_res;
+    if ((s->low_res && !pack_frames(l, s, NULL, &loss)) ||
+        !vk_link_report_loss(link, object, loss,
+                             "a hi-res sprite has %d colours, the transparent one included",
+                             VK_QNICE_SPRITE_COLOURS) ||
+        !(s->bitmaps = vk_pool_alloc(&link->pool, frames, sizeof *s->bitmaps)) ||
+        !(s->palettes = vk_pool_alloc(&link->pool, frames, sizeof *s->palettes)))
+        return false;
+    for (size_t frame = 0; frame < frames; frame++) {
+        memcpy(s->palettes[frame], l->frames[frame].palette, sizeof s->palettes[frame]);
+        if ((s->bitmaps[frame] = share_bitmap(l, &l->frames[frame], s->part)) < 0)
+            return false;
+    }
+    return true;
+}
+
+/* Where the next slot lends its resolution, each run of one resolution ends with an unseen slot.
+ * The last needs none if the slot after it, unwritten or slot 0, already agrees. */
+static int number_slots(const linker *l) {
+    bool quirk = vk_qnice_has_neighbour_quirk(l->link->scene.target);
+    int next = 0;
+    for (int i = 0; i < l->count; i++) {
+        l->sprites[i].slot = next++;
+        bool after = i + 1 < l->count ? l->sprites[i + 1].low_res
+                                      : next == VK_QNICE_SPRITES && l->sprites[0].low_res;
+        next += quirk && after != l->sprites[i].low_res;
+    }
+    return next;
+}
+
+/* Makes the runs longer, by moving sprites forward past those that they do not meet. */
+static void gather_runs(const linker *l) {
+    for (int end = 1; end < l->count; end++)
+        for (int i = end; i < l->count && l->sprites[end].low_res != l->sprites[end - 1].low_res;
+             i++) {
+            bool free_to_move = l->sprites[i].low_res == l->sprites[end - 1].low_res;
+            for (int k = end; free_to_move && k < i; k++)
+                free_to_move = !vk_boxes_meet(l->sprites[k].part, l->sprites[i].part);
+            if (free_to_move) {
+                sprite moved = l->sprites[i];
+                memmove(&l->sprites[end + 1], &l->sprites[end], (size_t)(i - end) * sizeof moved);
+                l->sprites[end] = moved;
+            }
+        }
+}
+
+static void describe(const linker *l, const sprite *s, const vk_qnice_slot *slot) {
+    vk_link *link = l->link;
+    vk_fact **facts = &s->part->object->facts;
+    vk_link_word(link, facts, "address", vk_qnice_bitmap_pointer(slot->bitmap));
+    vk_link_number(link, facts, "size", VK_QNICE_SPRITE_WORDS);
+    vk_link_number(link, facts, "slot", s->slot);
+    vk_link_number(link, facts, "palette", s->slot);
+    vk_link_word(link, facts, "palette_address",
+                 (uint32_t)(SLOT_PALETTES + s->slot * VK_QNICE_SPRITE_COLOURS));
+    vk_link_word(link, facts, "control", vk_qnice_slot_csr(link->scene.target, slot));
+    vk_link_word(link, facts, "control_address", (uint32_t)(s->slot * SLOT_WORDS + 3));
+}
+
+static bool write_rows(const linker *l, const sprite *s, vk_qnice_slot slot) {
+    vk_object *object = s->part->object;
+    bool with_colours = false;
+    for (int i = 0; i < l->count; i++)
+        with_colours |= l->sprites[i].part->object == object && l->sprites[i].own_palettes;
+    if (!object->rows && !vk_object_make_rows(l->link, object, object->part_count,
+                                              COLOURS + with_colours * VK_QNICE_SPRITE_COLOURS))
+        return false;
+    slot.visible = true;
+    for (int frame = 0; frame < object->frame_count; frame++) {
+        uint32_t *row = vk_object_row(object, frame, (int)(s->part - object->parts));
+        row[SLOT] = (uint32_t)s->slot;
+        row[DX] = (uint32_t)s->part->dx;
+        row[DY] = (uint32_t)s->part->dy;
+        row[POINTER] = vk_qnice_bitmap_pointer(s->bitmaps[frame]);
+        row[CSR] = vk_qnice_slot_csr(l->link->scene.target, &slot);
+        for (int i = COLOURS; i < object->row_length; i++)
+            row[i] = s->palettes[frame][i - COLOURS];
+    }
+    return true;
+}
+
+static bool write_slot(const linker *l, const sprite *s, int next_slot) {
+    vk_link *link = l->link;
+    const vk_object *object = s->part->object;
+    vk_qnice_slot slot = {.x = s->part->x,
+                          .y = s->part->y,
+                          .bitmap = s->bitmaps[object->shown],
+                          .low_res = s->low_res,
+                          .behind = object->entry->behind,
+                          .visible = vk_part_is_shown(link, s->part)};
+    vk_qnice_trace_slot(&link->data, link->scene.target, s->slot, &slot,
+                        s->low_res ? NULL : s->palettes[object->shown]);
+    if (next_slot > s->slot + 1)
+        vk_qnice_trace_slot(&link->data, link->scene.target, s->slot + 1,
+                            &(vk_qnice_slot){.low_res = s->low_res}, NULL);
+    if (s->part == object->parts)
+        describe(l, s, &slot);
+    return write_rows(l, s, slot);
+}
+
+static bool write_sprites(linker *l) {
+    vk_link *link = l->link;
+    const char *target = link->scene.target->name;
+    for (int i = l->count - 1; i >= 0; i--)
+        if (!pack_sprite(l, &l->sprites[i]))
+            return false;
+    if (l->first_extra)
+        return vk_error(link->diag, vk_part_place(l->first_extra),
+                        "the scene needs %d sprite bitmaps, and %s has %d; load fewer frames",
+                        l->bitmap_count, target, VK_QNICE_SPRITES);
+    if (number_slots(l) > VK_QNICE_SPRITES)
+        gather_runs(l);
+    int slots = number_slots(l);
+    if (slots > VK_QNICE_SPRITES)
+        return vk_error(
+            link->diag, vk_part_place(l->sprites[l->count - 1].part),
+            "the scene needs %d sprite slots, and %s has %d: it takes an unseen one "
+            "wherever hi-res and low-res sprites follow each other; give all one 'mode'",
+            slots, target, VK_QNICE_SPRITES);
+    for (int i = 0; i < l->bitmap_count; i++)
+        vk_qnice_trace_bitmap(&link->data, i, &l->bitmaps[i]);
+    for (int i = 0; i < l->count; i++)
+        if (!write_slot(l, &l->sprites[i], i + 1 < l->count ? l->sprites[i + 1].slot : slots))
+            return false;
+    for (int i = 0; i < link->scene.picture_count; i++)
+        vk_link_list(link, &link->objects[i], "addresses", POINTER);
+    vk_link_usage(link, "sprite slots", (size_t)slots, VK_QNICE_SPRITES);
+    vk_link_usage(link, "sprite bitmaps", (size_t)l->bitmap_count, VK_QNICE_SPRITES);
+    return true;
+}
+
+static bool link_scene(vk_link *link) {
+    linker l = {.link = link};
+    size_t frames = 0;
+    if (!(l.sprites = vk_pool_alloc(&link->pool, (size_t)link->part_count, sizeof *l.sprites)))
+        return false;
+    for (int i = link->part_count - 1; i >= 0; i--)
+        if (link->parts[i]->object->entry->role == VK_SPRITE) {
+            l.sprites[l.count++].part = link->parts[i];
+            frames = VK_MAX(frames, (size_t)link->parts[i]->object->frame_count);
+        }
+    bool ok = (l.frames = vk_pool_alloc(&link->pool, frames, sizeof *l.frames)) &&
+              (l.cells = vk_pool_alloc(&link->pool, frames, sizeof *l.cells)) &&
+              write_screen(link) && write_sprites(&l);
+    free(l.bitmaps);
+    vk_qnice_trace_show(&link->data, l.count > 0);
+    return ok;
+}
+
+// clang-format off
+static const uint32_t standard_colours[VK_TEXT_COLOURS] = {
+    0x000000, 0x505050, 0xA82020, 0x2848D0, 0x186810, 0x804818, 0x8020C0, 0xA0A0A0,
+    0x80C078, 0x98A8F8, 0x28D0D0, 0xF89030, 0xF8E830, 0xE8D8B8, 0xF8C8F0, 0xF8F8F8,
+};
+
+static const vk_glue glue = {
+    .port = "void (*poke)(uint16_t address, uint16_t value)", .port_name = "poke",
+    .port_about = "`poke` writes a value to a VGA register.",
+    .data_item_size = 2,
+    .data_about = "Writes: a register's address, then the value.",
+    .load = "    const uint16_t *at = @_data, *end = at + sizeof @_data / sizeof *at;\n"
+            "    uint16_t csr;\n"
+            "    for (csr = 3; csr < 512; csr += 4) { /* hides the sprites of before */\n"
+            "        poke(0xFF45, csr);\n"
+            "        poke(0xFF46, 0);\n"
+            "    }\n"
+            "    for (; at < end; at += 2)\n"
+            "        poke(at[0], at[1]);\n",
+    .put = "    int i, left = x + (int)row[1], top = y + (int)row[2];\n"
+           "    int seen = left > -32 && left < 640 && top > -32 && top < 480;\n"
+           "    poke(0xFF45, (uint16_t)(4 * row[0]));\n"
+           "    poke(0xFF46, (uint16_t)left);\n"
+           "    poke(0xFF46, (uint16_t)top);\n"
+           "    poke(0xFF46, (uint16_t)row[3]);\n"
+           "    poke(0xFF46, (uint16_t)(seen ? row[4] : row[4] & 1));\n"
+           "    if (length > 5)\n"
+           "        poke(0xFF45, (uint16_t)(0x4000 + 16 * row[0]));\n"
+           "    for (i = 5; i < length; i++)\n"
+           "        poke(0xFF46, (uint16_t)row[i]);\n",
+    .clear = "    poke(0xFF45, (uint16_t)(4 * row[0] + 3));\n"
+             "    poke(0xFF46, (uint16_t)(row[4] & 1)); /* the slot before needs its resolution */\n",
+};
+
+#define MACHINE {                                                                                  \
+    .holds = {{VK_MERGED_BACKGROUNDS, 640, 480, .frames = 1, .modes = "tiles"},                    \
+              {VK_QNICE_SPRITES, VK_QNICE_HIRES_SIDE, VK_QNICE_HIRES_SIDE, .frames = MOST_FRAMES,  \
+               .modes = "hires|lowres", .mode_sides = {[MODE_LOWRES] = VK_QNICE_LOWRES_SIDE}}},    \
+    .columns = VK_QNICE_COLUMNS, .rows = VK_QNICE_ROWS,                                            \
+    .text_palettes = {standard_colours, standard_colours}, .coloured = {true, true},               \
+    .has_behind = true, .glue = &glue, .link = link_scene, .print = vk_qnice_trace_print}
+
+const vk_scene_machine vk_qnice_scenes[] = {[VK_QNICE_MANUAL] = MACHINE, [VK_QNICE_FPGA] = MACHINE};
+// clang-format on

@@ -1,0 +1,152 @@
+#include "libasset/scene/text.h"
+
+#include <string.h>
+
+#include "common/limits.h"
+#include "common/text.h"
+
+static bool load_font(vk_link *link) {
+    const vk_scene *scene = &link->scene;
+    if (scene->font_path)
+        return vk_font_load(link->files, scene->font_path, scene->font_place, &scene->font,
+                            &link->font);
+    vk_font_builtin(scene->font.height, &link->font);
+    return true;
+}
+
+static uint8_t blank_code(const vk_font *font) {
+    for (int step = 0; step < VK_GLYPH_COUNT; step++)
+        if (!vk_font_has_ink(font, (uint8_t)(' ' + step)))
+            return (uint8_t)(' ' + step);
+    return ' ';
+}
+
+/* The code of the character at `*at`, stepping past it; -1 after an error. */
+static int next_code(const vk_link *link, const vk_text_entry *text, const char **at) {
+    const char *start = *at, *lookalike = vk_text_lookalike(start);
+    uint32_t character = vk_utf8_next(at);
+    vk_charset charset = link->scene.font.charset;
+    /* No character has a control code, so "\x01" can only mean the glyph of that number. */
+    if (character < ' ' || (character >= 0x7F && character < 0xA0))
+        return character == '\t' ? ' ' : (int)character;
+    int code = vk_charset_code(charset, character);
+    if (code < 0)
+        vk_report_error(link->diag, text->string_place, "%s has no '%.*s' (U+%04X); %s%s",
+                        vk_charset_name(charset), (int)(*at - start), start, (unsigned)character,
+                        lookalike ? "this is " : "leave it out, or choose another 'charset'",
+                        lookalike ? lookalike : "");
+    return code;
+}
+
+static bool line_fits(const vk_link *link, const vk_text_entry *text, const char *line, int row) {
+    const vk_scene_machine *machine = link->scene.machine;
+    int length = 0;
+    for (; *line && *line != '\n'; length++)
+        vk_utf8_next(&line);
+    if (row >= machine->rows)
+        return vk_error(link->diag, text->string_place,
+                        "from row %d the text runs on to row %d, and %s has %d rows; start it "
+                        "higher, or shorten it",
+                        text->row, row, link->scene.target->name, machine->rows);
+    if (text->column + length > machine->columns)
+        return vk_error(link->diag, text->string_place,
+                        "a line of %d characters from column %d needs %d columns, and %s has %d; "
+                        "break it with \"\\n\"",
+                        length, text->column, text->column + length, link->scene.target->name,
+                        machine->columns);
+    return true;
+}
+
+static bool write_text(vk_link *link, const vk_text_entry *text, vk_fact **facts) {
+    int row = text->row, length = 0;
+    bool warned = false;
+    for (const char *at = text->string; *at; row++, at += *at == '\n') {
+        if (!line_fits(link, text, at, row))
+            return false;
+        vk_text_cell *cell = &link->cells[row * link->scene.machine->columns + text->column];
+        for (; *at && *at != '\n'; length++) {
+            const char *start = at;
+            int code = next_code(link, text, &at);
+            if (code < 0)
+                return false;
+            *cell++ = (vk_text_cell){text, (uint8_t)code};
+            if (code != ' ' && !warned && !vk_font_has_ink(&link->font, code)) {
+                vk_warning(link->diag, text->string_place, VK_W_BLANK_GLYPH,
+                           "the font has no glyph for '%.*s' (code %d); name a 'font' that does",
+                           (int)(at - start), start, code);
+                warned = true;
+            }
+        }
+    }
+    if (text->entry.name) {
+        vk_link_number(link, facts, "column", text->column);
+        vk_link_number(link, facts, "row", text->row);
+        vk_link_number(link, facts, "length", length);
+    }
+    return true;
+}
+
+bool vk_link_lay_out_text(vk_link *link) {
+    const vk_scene *scene = &link->scene;
+    size_t count = (size_t)scene->machine->columns * (size_t)scene->machine->rows;
+    if (count == 0)
+        return true;
+    link->cells = vk_pool_alloc(&link->pool, count, sizeof *link->cells);
+    link->text_facts =
+        vk_pool_alloc(&link->pool, (size_t)scene->text_count, sizeof *link->text_facts);
+    if (!link->cells || !link->text_facts || !load_font(link))
+        return false;
+    uint8_t blank = blank_code(&link->font);
+    for (size_t i = 0; i < count; i++)
+        link->cells[i].code = blank;
+    bool ok = true;
+    for (int i = 0; i < scene->text_count; i++)
+        ok &= link->diag->errors < VK_LIMIT_ERRORS &&
+              write_text(link, &scene->texts[i], &link->text_facts[i]);
+    return ok;
+}
+
+static uint32_t colour_of(const vk_text_cell *cell, int side) {
+    return cell->entry ? cell->entry->colours[side] : vk_rgba(0, 0, 0, 255);
+}
+
+static int position_of(const uint32_t *colours, int count, uint32_t colour) {
+    int position = 0;
+    while (position < count && colours[position] != colour)
+        position++;
+    return position;
+}
+
+bool vk_text_list_colours(const vk_link *link, int side, bool fills_screen, vk_text_colours *list) {
+    int cells = link->scene.machine->columns * link->scene.machine->rows, count = 0;
+    vk_pool pool = {.diag = link->diag};
+    uint32_t *colours = vk_pool_alloc(&pool, (size_t)cells, sizeof *colours);
+    const vk_text_entry *extra = NULL;
+    for (int i = 0; colours && i < cells; i++) {
+        const vk_text_cell *cell = &link->cells[i];
+        if (!cell->entry && !(fills_screen && side == VK_PAPER))
+            continue;
+        colours[count] = colour_of(cell, side) & list->mask;
+        count += position_of(colours, count, colours[count]) == count;
+        if (cell->entry && count <= VK_TEXT_COLOURS + 1 &&
+            (colour_of(cell, side) & list->mask) == colours[count - 1])
+            extra = cell->entry;
+    }
+    bool ok = colours && count <= VK_TEXT_COLOURS;
+    if (ok) {
+        list->count = count;
+        memcpy(list->colours, colours, sizeof list->colours);
+    } else if (extra) {
+        vk_report_error(link->diag, extra->entry.place,
+                        "the text has %d %s colours, and %s holds %d; use fewer", count,
+                        side == VK_INK ? "foreground" : "background", link->scene.target->name,
+                        VK_TEXT_COLOURS);
+    }
+    vk_pool_free(&pool);
+    return ok;
+}
+
+int vk_text_colour_of(const vk_text_colours *list, const vk_text_cell *cell, int side) {
+    int position = position_of(list->colours, list->count, colour_of(cell, side) & list->mask);
+    return position < list->count ? position : 0;
+}

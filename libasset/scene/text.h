@@ -1,0 +1,23 @@
+/* A scene's strings as the cells of a text screen. */
+#ifndef VK_LIBASSET_SCENE_TEXT_H
+#define VK_LIBASSET_SCENE_TEXT_H
+
+#include "libasset/scene/link.h"
+
+/* Fills the link's font and cells, on a machine that has text. A cell with no text has the code of
+ * a blank glyph. */
+bool vk_link_lay_out_text(vk_link *link);
+
+typedef struct {
+    uint32_t colours[VK_TEXT_COLOURS]; /* in order of first appearance */
+    int count;
+    uint32_t mask; /* the bits of a colour that the machine keeps */
+} vk_text_colours;
+
+/* Lists the inks or the papers (`side`) of the cells. Set `mask` first. With `fills_screen`, the
+ * cells that have no text need black paper. Too many is an error. */
+bool vk_text_list_colours(const vk_link *link, int side, bool fills_screen, vk_text_colours *list);
+/* The position of a cell's ink or paper in the list; 0 if any will do. */
+int vk_text_colour_of(const vk_text_colours *list, const vk_text_cell *cell, int side);
+
+#endif
