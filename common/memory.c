@@ -1,9 +1,10 @@
 #include "common/memory.h"
 
 #include <stdalign.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "common/buffer.h"
 
 void *vk_alloc(vk_diag *diag, size_t count, size_t size) {
     void *memory = calloc(VK_MAX(count, 1), VK_MAX(size, 1));
@@ -78,18 +79,14 @@ char *vk_pool_copy(vk_pool *pool, const void *data, size_t size) {
 }
 
 char *vk_pool_printf(vk_pool *pool, const char *format, ...) {
+    vk_buf text = {0};
     va_list arguments;
     va_start(arguments, format);
-    int length = vsnprintf(NULL, 0, format, arguments);
+    vk_buf_vprintf(&text, format, arguments);
     va_end(arguments);
-    size_t size = (size_t)VK_MAX(length, 0) + 1;
-    char *text = vk_pool_alloc(pool, size, 1);
-    if (text) {
-        va_start(arguments, format);
-        vsnprintf(text, size, format, arguments);
-        va_end(arguments);
-    }
-    return text;
+    char *copy = vk_buf_check(&text, pool->diag) ? vk_pool_copy(pool, text.data, text.size) : NULL;
+    vk_buf_free(&text);
+    return copy;
 }
 
 void vk_pool_free(vk_pool *pool) {

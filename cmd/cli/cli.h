@@ -35,6 +35,8 @@ const char *cli_text(const cli *c, const char *name);
 const char *cli_required(cli *c, const char *name);
 /* The values of an option that may repeat, from 0; then null. */
 const char *cli_nth(const cli *c, const char *name, int n);
+/* The same as a list, which is null only if memory ran out. */
+const char **cli_all(cli *c, const char *name, size_t *count);
 int cli_integer(cli *c, const char *name, int low, int high, int fallback);
 /* "WxH". Leaves both alone if it was not given. */
 void cli_size(cli *c, const char *name, int *width, int *height);

@@ -53,6 +53,14 @@ const char *cli_nth(const cli *c, const char *name, int n) {
     return NULL;
 }
 
+const char **cli_all(cli *c, const char *name, size_t *count) {
+    const char **values = vk_pool_alloc(c->pool, (size_t)c->given_count + 1, sizeof *values);
+    *count = 0;
+    while (values && (values[*count] = cli_nth(c, name, (int)*count)))
+        ++*count;
+    return values;
+}
+
 int cli_integer(cli *c, const char *name, int low, int high, int fallback) {
     const char *text = cli_text(c, name);
     int64_t value;
