@@ -107,13 +107,22 @@ static bool parse_rom_items(cli *c, const char *option, const char *value, vk_by
     return true;
 }
 
+static bool is_ascii(const char *text) {
+    while (*text && !(*text & 0x80))
+        text++;
+    return !*text;
+}
+
 static bool parse_rom_strings(cli *c, vk_setup *setup) {
     if (!parse_rom_items(c, "rom-string", "TEXT", &setup->rom_strings))
         return false;
     for (int n = 0; setup->rom_strings && n < VK_ROM_ITEMS; n++) {
         const char *text = setup->rom_strings[n].name;
-        if (text)
-            setup->rom_strings[n] = (vk_bytes){(const uint8_t *)text, strlen(text), "--rom-string"};
+        if (!text)
+            continue;
+        if (!is_ascii(text))
+            cli_usage_error(c, "--rom-string takes ASCII text, not '%s'", text);
+        setup->rom_strings[n] = (vk_bytes){(const uint8_t *)text, strlen(text), "--rom-string"};
     }
     return true;
 }

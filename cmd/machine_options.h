@@ -28,7 +28,8 @@
      .more = "Without it the ROM holds vidkit's own font."},                                       \
     {.name = "rom-map", .value = "N=FILE", .help = "FRS: stored map N, 192 sprite numbers"},       \
     {.name = "rom-string", .value = "N=TEXT", .help = "FRS: stored string N"},      \
-    {.name = "include-dir", .letter = 'I', .value = "DIR", .help = "a .vcp: look here for its includes"}, \
+    {.name = "include-dir", .letter = 'I', .value = "DIR",                                         \
+     .help = "a .vcp: look here for its includes"},                                                \
     {.name = "define", .letter = 'D', .value = "NAME=VALUE", .help = "a .vcp: set a symbol"}
 // clang-format on
 

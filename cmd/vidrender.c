@@ -59,12 +59,12 @@ static void check_combinations(cli *c) {
     bool writes = cli_flag(c, "output") || cli_flag(c, "out-dir");
     bool tests = cli_flag(c, "compare") || cli_flag(c, "compare-dir");
     for (size_t i = 0; i < VK_COUNT(twins); i++) {
-        const char *folder = cli_text(c, twins[i].many);
-        if (folder && !*folder)
-            cli_usage_error(c, "--%s needs a folder", twins[i].many);
-        if (cli_flag(c, twins[i].one) && folder)
+        const char *file = cli_text(c, twins[i].one), *folder = cli_text(c, twins[i].many);
+        if ((file && !*file) || (folder && !*folder))
+            cli_usage_error(c, "--%s has an empty name", folder ? twins[i].many : twins[i].one);
+        if (file && folder)
             cli_usage_error(c, "give --%s or --%s, not both", twins[i].one, twins[i].many);
-        if (cli_flag(c, twins[i].one) && c->operand_count > 1)
+        if (file && c->operand_count > 1)
             cli_usage_error(c, "--%s is for one image, and there are %d; use --%s", twins[i].one,
                             c->operand_count, twins[i].many);
     }
@@ -89,7 +89,7 @@ static bool check_images(cli *c, const vk_batch *batch) {
         streams += batch->images[i] && vk_path_is_stream(batch->images[i]);
     }
     if (streams > 1)
-        cli_usage_error(c, "standard input can be only one of the images");
+        cli_usage_error(c, "standard input can stand for only one file");
     const char *clash[2] = {0};
     bool fills_folder =
         batch->output_folder || batch->diff_folder || (batch->golden_folder && batch->task.update);

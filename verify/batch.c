@@ -82,9 +82,7 @@ static bool plan_task(const vk_batch *batch, size_t index, vk_pool *pool, vk_tas
 static bool make_folders(const vk_batch *batch, vk_verdict verdict, vk_files *files) {
     if (verdict == VK_DIFFERS)
         return !batch->diff_folder || vk_files_make_folder(files, batch->diff_folder);
-    return (!batch->output_folder || vk_files_make_folder(files, batch->output_folder)) &&
-           (!batch->golden_folder || !batch->task.update ||
-            vk_files_make_folder(files, batch->golden_folder));
+    return !batch->output_folder || vk_files_make_folder(files, batch->output_folder);
 }
 
 static void hold_message(void *user, vk_severity severity, const char *text) {

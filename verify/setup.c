@@ -60,12 +60,27 @@ static bool options_fit(const vk_setup *setup, const vk_form *form, vk_misfit *w
     return true;
 }
 
+static bool is_stream(const char *path) {
+    return path && vk_path_is_stream(path);
+}
+
+static size_t count_streams(const vk_setup *setup, const char *path) {
+    size_t count = (size_t)is_stream(path) + is_stream(setup->rom_font.name);
+    for (size_t n = 0; n < setup->load_count; n++)
+        count += is_stream(setup->loads[n].file.name);
+    for (int n = 0; setup->rom_maps && n < VK_ROM_ITEMS; n++)
+        count += is_stream(setup->rom_maps[n].name);
+    return count;
+}
+
 bool vk_setup_fits(const vk_setup *setup, const char *path, vk_misfit *why) {
     const vk_form *form = vk_form_of(path);
     if (!path && !setup->load_count)
         return misfit(why, "name an image, or fill the memory with --load FILE@ADDRESS");
     if (form->id == VK_FORM_SCENE)
         return misfit(why, "%.200s is a scene, not an image; link it with vidlink first", path);
+    if (count_streams(setup, path) > 1)
+        return misfit(why, "standard input can stand for only one file");
     return target_fits(setup, path, why) && options_fit(setup, form, why);
 }
 

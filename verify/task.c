@@ -117,6 +117,12 @@ static bool count_as_input(vk_files *files, const char *path) {
     return opened;
 }
 
+static bool write_golden(vk_files *files, const char *path, const vk_frame *frame) {
+    const char *folder = vk_path_beside(&files->pool, path, ".");
+    return folder && vk_files_make_folder(files, folder) &&
+           write_frame(files, path, VK_FRAME_PNG, frame);
+}
+
 /* A golden picture that agrees is left alone, however it is stored. */
 static vk_verdict update(const vk_task *task, vk_files *files, const vk_frame *frame) {
     vk_image golden = {0};
@@ -127,8 +133,7 @@ static vk_verdict update(const vk_task *task, vk_files *files, const vk_frame *f
     bool agrees = !is_new && vk_compare(&(vk_comparison){&golden, frame, task->tolerance}, &how);
     vk_image_free(&golden);
     bool ok = agrees ? count_as_input(files, task->golden)
-                     : vk_buf_check(&how, files->diag) &&
-                           write_frame(files, task->golden, VK_FRAME_PNG, frame);
+                     : vk_buf_check(&how, files->diag) && write_golden(files, task->golden, frame);
     if (ok && !agrees)
         vk_note(files->diag, VK_IN_FILE(task->golden), "%s%s",
                 is_new ? "making a new golden picture" : "updating it: ", vk_buf_string(&how));

@@ -99,6 +99,11 @@ def test_a_missing_golden_picture_is_made_by_update():
     assert np.array_equal(load_picture("golden.png"), noise(1))
 
 
+def test_update_makes_the_golden_picture_s_folder():
+    run("vidrender", image_of("a.mci", noise(1)), "--compare", "new/too/a.png", "--update")
+    assert np.array_equal(load_picture("new/too/a.png"), noise(1))
+
+
 def test_update_replaces_only_what_differs(changed):
     before = Path("golden.png").read_bytes()
     assert compare("--update", "--tolerance", "5") == ""
