@@ -67,18 +67,8 @@ static bool parse_load(cli *c, const char *text, vk_placed_file *load) {
     return load->file.name != NULL;
 }
 
-/* The values of an option that may repeat. Null when memory runs out. */
-static const char **all_values(cli *c, const char *option, size_t *count) {
-    for (*count = 0; cli_nth(c, option, (int)*count);)
-        ++*count;
-    const char **values = vk_pool_alloc(c->pool, *count, sizeof *values);
-    for (size_t n = 0; values && n < *count; n++)
-        values[n] = cli_nth(c, option, (int)n);
-    return values;
-}
-
 static bool parse_loads(cli *c, vk_setup *setup) {
-    const char **texts = all_values(c, "load", &setup->load_count);
+    const char **texts = cli_all(c, "load", &setup->load_count);
     setup->loads = vk_pool_alloc(c->pool, setup->load_count, sizeof *setup->loads);
     bool ok = texts && setup->loads;
     for (size_t n = 0; ok && n < setup->load_count; n++)
@@ -132,8 +122,8 @@ bool cli_machine_setup(cli *c, vk_setup *setup) {
     setup->frame = cli_integer(c, "frame", 0, VK_LIMIT_FRAME, 0);
     cli_screen(c, setup->target, &setup->screen_width, &setup->screen_height);
     setup->vram_size = cli_vram(c, setup->target);
-    setup->include_folders = all_values(c, "include-dir", &setup->include_folder_count);
-    setup->definitions = all_values(c, "define", &setup->definition_count);
+    setup->include_folders = cli_all(c, "include-dir", &setup->include_folder_count);
+    setup->definitions = cli_all(c, "define", &setup->definition_count);
     return setup->include_folders && setup->definitions && parse_loads(c, setup) &&
            parse_rom_items(c, "rom-map", "FILE", &setup->rom_maps) && parse_rom_strings(c, setup) &&
            !c->bad_usage;

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from mci_files import image_of, noise
-from support import BIN, load_picture, run, save_picture
+from support import BIN, load_picture, run, run_capped, save_picture
 
 
 def suite(count):
@@ -85,6 +85,14 @@ def test_any_number_of_threads_gives_the_same():
                          {path: path.read_bytes() for path in Path("out").iterdir()}))
         shutil.rmtree("out")
     assert len(outcomes[0][2]) == 39 and outcomes == outcomes[:1] * 4
+
+
+def test_memory_does_not_grow_with_the_count():
+    """The frames alone are more than the cap."""
+    save_picture("a.png", np.zeros((288, 512, 3)))
+    Path("a.bin").write_bytes(bytes(1 << 20))
+    done = run_capped("vidrender", "-t", "console2", *["a.bin"] * 1300, "--compare-dir", ".", "-j2")
+    assert verdicts(done)[-1] == "ok 1300 - a.bin"
 
 
 def test_update_makes_the_folder():
