@@ -1,6 +1,7 @@
 #include "renderer/mc1/processor.h"
 
 #include <limits.h>
+#include <string.h>
 
 #include "renderer/mc1/events.h"
 
@@ -22,11 +23,21 @@ static void jump(vk_mc1_processor *processor, uint32_t address) {
     processor->ready = processor->arriving = 0;
 }
 
+/* No program can tell which way round the ring lies, and frames repeat sooner if it is the same. */
+static void turn_stack_upright(vk_mc1_processor *processor) {
+    uint32_t turned[VK_MC1_STACK_SIZE];
+    for (int i = 0; i < VK_MC1_STACK_SIZE; i++)
+        turned[i] = processor->stack[(processor->top + i) % VK_MC1_STACK_SIZE];
+    memcpy(processor->stack, turned, sizeof turned);
+    processor->top = 0;
+}
+
 void vk_mc1_processor_restart(vk_mc1_machine *machine, int layer) {
     vk_mc1_processor *processor = processor_of(machine, layer);
     jump(processor, machine->model->entries[layer]);
     processor->activity = VK_MC1_RUNNING;
     processor->colours_left = processor->depth = 0;
+    turn_stack_upright(processor);
 }
 
 static void call(vk_mc1_processor *processor, uint32_t address) {

@@ -93,6 +93,13 @@ def test_stray_rts_goes_to_word_0():
     assert (frame == RED).all() and "[-Wstray-rts]" in messages
 
 
+def test_stack_is_kept_from_frame_to_frame():
+    # In frame 0 the rts finds word 0, which calls and never returns. In frame 1 it finds that call.
+    save({0: [0x10000000 | MAIN, *setpal(0, RED), END], 4: [RTS], 8: [END], MAIN: [END]})
+    assert not render("mc1")[0].any()
+    assert (render("mc1", "--frame", "1")[0] == RED).all()
+
+
 def test_endless_loop_ends_with_its_frame():
     frame, messages = draw([*setpal(0, RED), MAIN + 2], "--frame", "10000", tool=run_capped)
     assert (frame == RED).all() and messages == ""
