@@ -41,6 +41,7 @@ static void finish(const vk_convert_job *job, const tally *all, int sprites, vk_
                 all->reduced, VK_PLURAL(all->reduced), all->reduced == 1 ? "" : " each",
                 vk_loss_decibels(all->loss));
     vk_converted_array(out, "", "SPI commands", 1, out->data.data, out->data.size);
+    vk_converted_constant(out, "size", (int64_t)out->data.size);
     vk_converted_constant(out, "count", sprites);
 }
 

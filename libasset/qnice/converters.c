@@ -69,6 +69,7 @@ static bool convert_sprites(const vk_convert_job *job, vk_converted *out) {
     if (!slot.low_res)
         vk_converted_array(out, "palette", "16 colours a sprite; bit 15 is transparent", 2,
                            out->palette_bytes.data, out->palette_bytes.size);
+    vk_converted_constant(out, "size", (int64_t)out->data.size);
     vk_converted_constant(out, "csr", vk_qnice_slot_csr(job->request->target, &slot));
     return vk_converted_sizes(job, out);
 }

@@ -171,7 +171,14 @@ static int best_entry(const fitter *f, int palette, uint64_t sum, int *error) {
     return entry;
 }
 
-static drawing best_drawing(const fitter *f, const vk_patch *patch) {
+/* No colour does better than the pixels' mean, which takes at most this much off their squares. */
+static int best_gain(uint64_t sum) {
+    uint32_t red = sum & 0xFFFF, green = sum >> 16 & 0xFFFF, blue = sum >> 32 & 0xFFFF;
+    return (int)((red * red + green * green + blue * blue) / VK_MAX((uint32_t)(sum >> 48), 1));
+}
+
+/* The glyphs are tried from `first` on, so that a good guess rules out most of the others. */
+static drawing best_drawing(const fitter *f, const vk_patch *patch, int first) {
     uint64_t sums[NIBBLES][16], whole = 0; /* of the pixels under each value of each nibble */
     int squares = 0;
     for (int nibble = 0; nibble < NIBBLES; nibble++) {
@@ -185,13 +192,16 @@ static drawing best_drawing(const fitter *f, const vk_patch *patch) {
         whole += sums[nibble][15];
     }
     drawing best = {.error = INT_MAX};
-    for (int code = 0; code < VK_GLYPH_COUNT; code++) {
+    for (int i = 0; i < VK_GLYPH_COUNT && best.error > 0; i++) {
+        int code = (first + i) % VK_GLYPH_COUNT;
         if (!f->in_use[code])
             continue;
         const uint8_t *rows = vk_qnice_glyph(f->fit->screen, code);
         uint64_t inked = 0;
         for (int row = 0; row < VK_QNICE_GLYPH_HEIGHT; row++)
             inked += sums[2 * row][rows[row] >> 4] + sums[2 * row + 1][rows[row] & 15];
+        if (squares - best_gain(inked) - best_gain(whole - inked) >= best.error)
+            continue;
         int error = squares;
         int ink = best_entry(f, VK_QNICE_FOREGROUND, inked, &error);
         int paper = best_entry(f, VK_QNICE_BACKGROUND, whole - inked, &error);
@@ -206,8 +216,9 @@ static drawing best_drawing(const fitter *f, const vk_patch *patch) {
 static void choose_drawings(fitter *f) {
     const vk_patch *patches = f->fit->patches;
     for (int i = 0; i < f->fit->patch_count; i++)
-        f->drawings[i] =
-            repeats_last(patches, i) ? f->drawings[i - 1] : best_drawing(f, &patches[i]);
+        f->drawings[i] = repeats_last(patches, i)
+                             ? f->drawings[i - 1]
+                             : best_drawing(f, &patches[i], f->drawings[i].code);
     memcpy(f->in_use, f->fit->kept->glyphs, sizeof f->in_use);
     for (int i = 0; i < f->fit->patch_count; i++)
         f->in_use[f->drawings[i].code] = true;
