@@ -72,11 +72,11 @@ struct vk_converter {
     int width, height;  /* of the largest cell */
     size_t max_cells;   /* 0 for any number */
     size_t cell_bytes;  /* the least output that a cell takes, to refuse a huge one early */
-    bool pads_preview;  /* draw() fills `width` by `height`, not just the cell's own size */
     const vk_space *space;
     int palette_entries;
-    unsigned takes;   /* VK_TAKES_... */
-    unsigned formats; /* VK_WRITES(...), beyond bin, h, c and s */
+    unsigned takes;    /* VK_TAKES_... */
+    unsigned formats;  /* VK_WRITES(...), beyond bin, h, c and s */
+    bool pads_preview; /* draw() fills `width` by `height`, not just the cell's own size */
 
     /* Optional: lowers the largest size for this cell. Returns what sets it, in place of `holder`.
      */

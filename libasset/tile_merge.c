@@ -2,7 +2,7 @@
  * used, until few enough remain. Then every place takes the nearest tile that is left. */
 #include <string.h>
 
-#include "libasset/colour/search.h"
+#include "libasset/colour/split.h"
 #include "libasset/tiles.h"
 
 enum { SIDE = 16, PIXELS = SIDE * SIDE, ROW_VALUES = 4 * SIDE, PARTS = 4 };
@@ -72,8 +72,9 @@ static void find_partner(merger *m, size_t i) {
         uint64_t weight = m->clusters[j].weight;
         if (j == i || weight == 0)
             continue;
-        uint64_t factor = 64 * own->weight * weight / (own->weight + weight);
-        uint64_t cost = factor * distance(&m->patterns[i], &m->patterns[j], own->cost / factor + 1);
+        uint64_t factor = vk_joint_weight(own->weight, weight);
+        uint64_t cost =
+            factor * distance(&m->patterns[i], &m->patterns[j], own->cost / VK_MAX(factor, 1) + 1);
         if (cost < own->cost)
             *own = (cluster){own->weight, j, cost, weight};
     }

@@ -217,9 +217,7 @@ static void write_pixels(const writer *w, const plan *p) {
 void vk_mc1_write_source(const vk_target *target, vk_mc1_board board, const vk_mc1_layer *layers,
                          int count, const char *title, vk_buf *out) {
     writer w = {&dialects[target->model], board, out};
-    plan plans[2] = {plan_layer(&w, layers, 1)};
-    if (count > 1)
-        plans[1] = plan_layer(&w, layers + 1, 2);
+    plan plans[2] = {plan_layer(&w, layers, 1), plan_layer(&w, &layers[count - 1], 2)};
     bool blinds = count == 1 && plans->entry_0_shows && (plans->colours[0] & 0xFFFFFF) != 0 &&
                   plans->right - plans->left < board.screen_width;
 
@@ -234,10 +232,10 @@ void vk_mc1_write_source(const vk_target *target, vk_mc1_board board, const vk_m
                                           : "waity   32767    ; layer 2 is idle");
     if (board.org > w.dialect->first_free)
         vk_buf_printf(out, "    .org    %d\n", board.org);
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < VK_MIN(count, 2); i++)
         write_layer(&w, &plans[i]);
     if (blinds)
         write_blinds(&w, plans);
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < VK_MIN(count, 2); i++)
         write_pixels(&w, &plans[i]);
 }

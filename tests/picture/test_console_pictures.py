@@ -17,7 +17,8 @@ def frame(target, *parts):
     """Draws bytes and lists of words, each at its offset."""
     memory = bytearray(1 << 20)
     for offset, part in parts:
-        content = Path(part).read_bytes() if isinstance(part, str) else np.array(part, "<u4").tobytes()
+        is_file = isinstance(part, str)
+        content = Path(part).read_bytes() if is_file else np.array(part, "<u4").tobytes()
         memory[offset:offset + len(content)] = content
     Path("memory.bin").write_bytes(memory)
     run("vidrender", "-t", target, "memory.bin", "-o", "frame.png")
@@ -56,8 +57,9 @@ def test_a_small_background_is_padded():
 def test_the_public_level_survives():
     level = shared("public/images/level-dungeon.png")
     on_console("png2bg", level)
-    assert np.array_equal(load_picture(level), frame(
-        "console1", (0, "out.bin"), (0xFC000, "palette.bin"), (0xFF100, [ON_SCREEN]), (0xFF414, [1])))
+    drawn = frame("console1", (0, "out.bin"), (0xFC000, "palette.bin"), (0xFF100, [ON_SCREEN]),
+                  (0xFF414, [1]))
+    assert np.array_equal(drawn, load_picture(level))
     data, _, _ = on_console("png2bg", level, "-t", "console2", "--mode", "tiles")
     assert data[0x10000:].max() == 80
     assert np.array_equal(tile_frame(0), load_picture(level))

@@ -39,7 +39,7 @@ def held_exactly(mode, width, height):
     ("rgba8888", [(1, 2, 3, 4), (1, 2, 3, 0)], [0x04030201, 0]),
 ])
 def test_rows_are_padded_to_words(mode, row, words):
-    assert np.frombuffer(written([row, row], "out.bin", "--mode", mode), "<u4").tolist() == words * 2
+    assert written([row, row], "out.bin", "--mode", mode) == np.array(words * 2, "<u4").tobytes()
 
 
 def test_sprites_follow_one_another():
@@ -96,7 +96,7 @@ def test_lzg_stores_what_it_cannot_shorten():
 def test_lzg_packs_the_sample_s_pixels_no_larger():
     sample = shared("public/mci/knight-pal8-lzg.mci").read_bytes()
     greys = [(v, v, v, 255) for v in range(256)]
-    Path("indices.mci").write_bytes(sample[:16] + np.array(greys, np.uint8).tobytes() + sample[1040:])
+    Path("indices.mci").write_bytes(sample[:16] + bytes(sum(greys, ())) + sample[1040:])
     save_png("in.png", drawn("indices.mci")[..., 0], palette=greys)
     assert len(written("in.png", "out.mci", "--lzg")) <= len(sample)
 
@@ -123,7 +123,8 @@ def test_a_program_shows_the_picture_centred_and_lints_clean(target, mode, width
 @pytest.mark.parametrize("mode", ["pal8", "rgba8888"])
 def test_a_program_lays_translucency_over_black_on_the_usual_screen(target, width, height, mode):
     written(soft(2, 50, 40), "out.vcp", "--mode", mode, "--preview", "preview.png", target=target)
-    assert np.array_equal(drawn("out.vcp"), centred(load_picture("preview.png", "RGBA"), width, height))
+    expected = centred(load_picture("preview.png", "RGBA"), width, height)
+    assert np.array_equal(drawn("out.vcp"), expected)
     assert run("vcpasm", "--lint", "out.vcp", "-o", "out.bin").stderr == ""
 
 

@@ -36,7 +36,8 @@ def test_a_sheet_is_never_cut_silently():
 def test_a_picture_too_large_is_refused_or_cropped(tool, width, height):
     picture = speckled(2, width + 1, height, 9)
     message = refusal(tool, picture)
-    assert f"is {width + 1}x{height}" in message and f"at most {width}x{height}; use --fit" in message
+    assert f"is {width + 1}x{height}" in message
+    assert f"at most {width}x{height}; use --fit" in message
     data, palette, _ = on_console(tool, picture, "--fit", "crop")
     assert np.array_equal(palette[data].reshape(height, width, 4), picture[:, :width])
 
