@@ -65,41 +65,51 @@ static void cover_span(vk_block_cover *cover, const vk_block_span *span, const u
     }
 }
 
-static void blend_group(const uint8_t *restrict source, uint8_t *restrict bgra) {
-    uint8_t through[4 * GROUP];
-    for (int i = 0; i < GROUP; i++) {
-        uint32_t four_times = (255U - source[4 * i + 3]) * 0x01010101U;
-        memcpy(through + 4 * i, &four_times, 4);
+static void look_up(const vk_block_piece *piece, uint32_t *restrict colours) {
+    for (int first = 0; first < VK_BLOCK; first += GROUP) {
+        const uint8_t *group = piece->indices + first;
+        uint32_t colour;
+        if (is_one_index(group)) {
+            memcpy(&colour, piece->bgra + 4 * group[0], 4);
+            for (int i = 0; i < GROUP; i++)
+                colours[first + i] = colour;
+            continue;
+        }
+        for (int i = 0; i < GROUP; i++)
+            memcpy(&colours[first + i], piece->bgra + 4 * group[i], 4);
     }
-    for (int i = 0; i < 4 * GROUP; i++) {
+}
+
+static void blend(const uint8_t *restrict source, uint8_t *restrict bgra) {
+    uint32_t through[VK_BLOCK];
+    for (int i = 0; i < VK_BLOCK; i++)
+        through[i] = (255U - (vk_get_le32(source + 4 * i) >> 24)) * 0x01010101U;
+    for (int i = 0; i < 4 * VK_BLOCK; i++) {
         /* (n + 127) / 255, within 16 bits. */
-        uint16_t product = (uint16_t)(bgra[i] * through[i] + 128);
+        uint16_t product = (uint16_t)(bgra[i] * ((const uint8_t *)through)[i] + 128);
         uint8_t below = (uint8_t)((uint16_t)(product + (product >> 8)) >> 8);
         uint8_t room = (uint8_t)(255 - source[i]);
         bgra[i] = (uint8_t)(source[i] + VK_MIN(below, room));
     }
 }
 
-static void paint_group(const vk_block_piece *piece, int first, uint8_t *bgra) {
-    uint32_t drawn = piece->drawn >> first & 0xFF;
-    if (!drawn)
-        return;
-    uint32_t source[GROUP];
-    for (int i = 0; i < GROUP; i++)
-        memcpy(&source[i], piece->bgra + 4 * piece->indices[first + i], 4);
-    if (drawn == 0xFF && !(piece->translucent >> first & 0xFF)) {
-        memcpy(bgra, source, sizeof source);
+static void paint_piece(const vk_block_piece *piece, uint8_t *bgra) {
+    static const uint32_t bits[GROUP] = {1, 2, 4, 8, 16, 32, 64, 128};
+    uint32_t colours[VK_BLOCK];
+    look_up(piece, colours);
+    if (piece->drawn == UINT32_MAX && !piece->translucent) {
+        memcpy(bgra, colours, sizeof colours);
         return;
     }
-    for (int i = 0; drawn != 0xFF && i < GROUP; i++)
-        source[i] &= 0U - (drawn >> i & 1);
-    blend_group((const uint8_t *)source, bgra);
+    for (int first = 0; piece->drawn != UINT32_MAX && first < VK_BLOCK; first += GROUP)
+        for (int i = 0; i < GROUP; i++)
+            colours[first + i] &= piece->drawn >> first & bits[i] ? UINT32_MAX : 0;
+    blend((const uint8_t *)colours, bgra);
 }
 
 static void paint_pieces(const vk_block_piece *pieces, size_t count, uint8_t *bgra) {
     while (count--)
-        for (int i = 0; i < VK_BLOCK; i += GROUP)
-            paint_group(&pieces[count], i, bgra + 4 * (pieces[count].x + (size_t)i));
+        paint_piece(&pieces[count], bgra + 4 * pieces[count].x);
 }
 
 static void pack_row(const uint8_t *restrict bgra, uint8_t *restrict rgb) {
