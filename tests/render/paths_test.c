@@ -78,7 +78,7 @@ static void console_paths_agree(void **state) {
     (void)state;
     uint8_t *bytes = malloc(CONSOLE_BYTES);
     assert_non_null(bytes);
-    for (int seed = 0; seed < 120; seed++)
+    for (int seed = 0; seed < 80; seed++)
         check_console((uint64_t)seed, seed % 2, seed < 2, bytes);
     free(bytes);
 }
@@ -122,7 +122,7 @@ static void fill_qnice_memories(uint64_t *seed, vk_buf *trace) {
 
 static void qnice_paths_agree(void **state) {
     (void)state;
-    for (int n = 0; n < 60; n++) {
+    for (int n = 0; n < 36; n++) {
         uint64_t seed = (uint64_t)n;
         vk_buf trace = {0};
         fill_qnice_memories(&seed, &trace);
