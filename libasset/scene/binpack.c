@@ -9,6 +9,9 @@
 
 /* Work is counted in steps of inner loops, never in time, so every machine gets the same answer. */
 enum { ROUNDS = 40, BACKTRACK_WORK = 1500000, ANNEAL_WORK = 3000000, UNPLACED = -1 };
+/* Heat is in the units of a cost, for each colour of an item. A colour that a bin lacks counts as
+ * 1 / PRIOR of a use. */
+enum { HOT = 32, COOL = 8, PRIOR = 2 };
 
 typedef struct {
     int *colours; /* numbered from 0 */
@@ -27,7 +30,8 @@ typedef struct {
     item *items;
     colour *colours;
     int item_count, colour_count, bins, capacity;
-    int size[VK_PACK_MAX_BINS], members[VK_PACK_MAX_BINS];
+    int size[VK_PACK_MAX_BINS], load[VK_PACK_MAX_BINS]; /* colours, and uses of them */
+    int *log_of_uses;
     int64_t work;
     uint32_t random;
     bool shuffle;
@@ -86,7 +90,7 @@ static int random_below(packer *p, int limit) {
 
 /* Adds an item to its bin (`step` 1) or takes it out (-1). */
 static void account(packer *p, const item *it, int step) {
-    p->members[it->bin] += step;
+    p->load[it->bin] += step * it->count;
     p->work -= it->count;
     for (int k = 0; k < it->count; k++) {
         colour *c = &p->colours[it->colours[k]];
@@ -134,7 +138,7 @@ static int list_choices(const packer *p, const item *it, int choices[VK_PACK_MAX
                 choices[at] = choices[at - 1];
             choices[at] = bin;
         }
-        if (p->members[bin] == 0)
+        if (p->size[bin] == 0)
             break;
     }
     /* A bin that has all its colours loses nothing by taking it. */
@@ -197,24 +201,50 @@ static int cost_of_move(packer *p, const item *it, int to) {
                          excess_of(p, to_size + it->missing[to]) - excess_of(p, to_size));
 }
 
-static void anneal(packer *p, int heat) {
-    for (item *it = p->items; it < p->items + p->item_count; it++) {
-        int least = 0;
-        for (int bin = 1; bin < p->bins; bin++)
-            if (p->size[bin] + it->missing[bin] < p->size[least] + it->missing[least])
-                least = bin;
-        move(p, it, least);
+/* In 1/256, by straight lines between the powers of two. */
+static int log2_of(int value) {
+    int power = 0;
+    for (int step = 16; step > 0; step /= 2)
+        power += value >> (power + step) ? step : 0;
+    return 256 * power + (int)(((int64_t)value << 8 >> power) & 255);
+}
+
+/* How much less likely an item is to have been drawn from the colours of bin `to`, as often as they
+ * are used there, than from those of its own. It finds the palettes that an artist worked with. */
+static int surprise_of_move(packer *p, const item *it, int to) {
+    int surprise = it->count * (log2_of(PRIOR * p->load[to] + p->colour_count) -
+                                log2_of(PRIOR * (p->load[it->bin] - it->count) + p->colour_count));
+    p->work -= it->count + 8;
+    for (int k = 0; k < it->count; k++) {
+        const int *uses = p->colours[it->colours[k]].uses;
+        surprise += p->log_of_uses[uses[it->bin] - 1] - p->log_of_uses[uses[to]];
     }
-    keep_if_best(p);
+    return surprise;
+}
+
+/* Takes random moves that cost less than a random allowance, which falls from `heat` to 0. */
+static void anneal(packer *p, int (*cost)(packer *, const item *, int), int heat) {
     int64_t work = VK_MIN(ANNEAL_WORK, (int64_t)p->item_count * p->colour_count * 400);
+    keep_if_best(p);
     for (p->work = work; p->work > 0 && p->best_excess > 0 && p->bins > 1;) {
         item *it = &p->items[random_below(p, p->item_count)];
         int to = (it->bin + 1 + random_below(p, p->bins - 1)) % p->bins;
         int64_t allowance = (int64_t)heat * it->count * p->work / work;
-        if (cost_of_move(p, it, to) <= allowance * random_below(p, 256) / 256) {
+        if (cost(p, it, to) <= allowance * random_below(p, 256) / 256) {
             move(p, it, to);
             keep_if_best(p);
         }
+    }
+}
+
+static void anneal_afresh(packer *p, int round) {
+    for (item *it = p->items; it < p->items + p->item_count; it++)
+        move(p, it, random_below(p, p->bins));
+    if (round % 3 == 2) {
+        anneal(p, cost_of_move, HOT << round % 4);
+    } else {
+        anneal(p, surprise_of_move, HOT << round % 2);
+        anneal(p, cost_of_move, COOL);
     }
     for (item *it = p->items; it < p->items + p->item_count; it++)
         move(p, it, UNPLACED);
@@ -231,7 +261,7 @@ static void search(packer *p, vk_diag *diag) {
             hopeless = p->work > 0; /* it tried every way */
         }
         if (p->best_excess > 0)
-            anneal(p, 32 << round % 4);
+            anneal_afresh(p, round);
         if (hopeless)
             break;
     }
@@ -245,7 +275,10 @@ bool vk_pack_sets(vk_colour_set *sets, int count, int bins, int capacity, int *e
                 .capacity = capacity,
                 .best = sets,
                 .best_excess = INT32_MAX};
-    bool ready = index_colours(&p, sets, &pool);
+    p.log_of_uses = vk_pool_alloc(&pool, (size_t)count + 1, sizeof *p.log_of_uses);
+    bool ready = p.log_of_uses && index_colours(&p, sets, &pool);
+    for (int uses = 0; ready && uses <= count; uses++)
+        p.log_of_uses[uses] = log2_of(PRIOR * uses + 1);
     if (ready)
         search(&p, diag);
     *excess = p.best_excess;

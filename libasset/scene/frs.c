@@ -18,7 +18,7 @@ typedef struct {
     vk_frs_sprite *sprites; /* no two alike; past the machine's they are only counted */
     int sprite_count, slot_count;
     vk_place place, extra_place;
-    vk_loss *losses; /* of each object */
+
     vk_buf slots;
 } linker;
 
@@ -86,11 +86,10 @@ static void show(linker *l, const vk_part *part, const vk_frs_sprite *sprite, in
 
 /* Fills `depth` rows of each frame from row `first`. */
 static void add_part(linker *l, const vk_part *part, int first, int depth) {
-    const vk_object *object = part->object;
+    vk_object *object = part->object;
     vk_frs_sprite layers[COLOURS];
     for (int frame = 0; frame < object->frame_count; frame++) {
-        int count = layers_of(l, vk_part_picture(l->link, part, frame), layers,
-                              &l->losses[object - l->link->objects]);
+        int count = layers_of(l, vk_part_picture(l->link, part, frame), layers, &object->loss);
         for (int i = 0; i < depth; i++) {
             uint32_t *row = vk_object_row(object, frame, first + i);
             row[SLOT] = (uint32_t)(l->slot_count + i);
@@ -107,7 +106,7 @@ static void add_part(linker *l, const vk_part *part, int first, int depth) {
 static bool add_object(linker *l, vk_object *object) {
     int rows = 0;
     l->place = object->entry->entry.place;
-    l->losses[object - l->link->objects] = (vk_loss){0};
+    object->loss = (vk_loss){0};
     for (int i = 0; i < object->part_count; i++)
         rows += most_layers(l, &object->parts[i]);
     if (!vk_object_make_rows(l->link, object, rows, ROW_LENGTH))
@@ -201,7 +200,7 @@ static bool describe(const linker *l, vk_object *object) {
     vk_link_number(link, &object->facts, "slot", row[SLOT]);
     vk_link_number(link, &object->facts, "slots", object->rows_per_frame);
     vk_link_list(link, object, "sprites", SPRITE);
-    return vk_link_report_loss(link, object, l->losses[object - link->objects],
+    return vk_link_report_loss(link, object, object->loss,
                                "a sprite has one colour, and there is no room to stack more");
 }
 
@@ -236,8 +235,8 @@ static bool write_stream(linker *l) {
 static bool link_scene(vk_link *link) {
     linker l = {.link = link};
     l.sprites = vk_pool_alloc(&link->pool, MOST_COUNTED, sizeof *l.sprites);
-    l.losses = vk_pool_alloc(&link->pool, (size_t)link->scene.picture_count, sizeof *l.losses);
-    bool ok = l.sprites && l.losses && write_stream(&l);
+
+    bool ok = l.sprites && write_stream(&l);
     vk_buf_free(&l.slots);
     return ok;
 }

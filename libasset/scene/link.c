@@ -6,6 +6,9 @@
 #include "libasset/scene/objects.h"
 #include "libasset/scene/text.h"
 
+/* Past this, objects that lose colours are only counted. */
+enum { MOST_NOTES = 5 };
+
 bool vk_link_open(vk_link *link, vk_files *files, const char *path, const vk_target *target) {
     *link = (vk_link){.files = files, .diag = files->diag, .pool = {.diag = files->diag}};
     return vk_scene_read(files, path, target, &link->pool, &link->scene);
@@ -19,9 +22,13 @@ bool vk_link_build(vk_link *link, vk_mc1_board board) {
         link->board =
             (vk_mc1_board){.screen_width = target->width, .screen_height = target->height};
     bool loaded = vk_link_load_objects(link);
-    return !link->diag->out_of_memory && vk_link_lay_out_text(link) && loaded &&
-           link->scene.machine->link(link) && vk_buf_check(&link->data, link->diag) &&
-           !link->diag->out_of_memory;
+    if (link->diag->out_of_memory || !vk_link_lay_out_text(link) || !loaded ||
+        !link->scene.machine->link(link))
+        return false;
+    if (link->reduced_count > MOST_NOTES)
+        vk_note(link->diag, VK_IN_FILE(link->scene.file), "reduced the colours of %d more as well",
+                link->reduced_count - MOST_NOTES);
+    return vk_buf_check(&link->data, link->diag) && !link->diag->out_of_memory;
 }
 
 void vk_link_image(const vk_link *link, vk_buf *image) {
@@ -118,7 +125,7 @@ bool vk_link_report_loss(vk_link *link, const vk_object *object, vk_loss loss, c
         ok = vk_error(link->diag, entry->place,
                       "'%s' cannot keep its colours, because %s; leave out 'exact' to reduce them",
                       entry->name, vk_buf_string(&reason));
-    else if (ok)
+    else if (ok && ++link->reduced_count <= MOST_NOTES)
         vk_note(link->diag, entry->place, "reduced the colours of '%s' (PSNR %.1f dB), because %s",
                 entry->name, vk_loss_decibels(loss), vk_buf_string(&reason));
     vk_buf_free(&reason);

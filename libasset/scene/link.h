@@ -31,6 +31,7 @@ struct vk_object {
     int frame_count, shown;
     vk_part *parts;
     int part_count;
+    vk_loss loss; /* over all its parts and frames */
     vk_fact *facts;
     /* For the header's functions: `rows_per_frame` rows of `row_length` numbers for each frame. A
      * row starts with its slot, and the machine's glue knows the rest. */
@@ -79,6 +80,7 @@ struct vk_link {
     size_t region_count, region_capacity;
     vk_usage usages[VK_USAGES_MAX];
     int usage_count;
+    int reduced_count; /* of the objects that lost colours */
 };
 
 /* `target` overrides the scene's own, unless it is null. Free `link` also after a failure. */

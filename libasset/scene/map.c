@@ -32,9 +32,7 @@ static void add_regions(const vk_link *link, vk_buf *out) {
 }
 
 static void add_entry(vk_buf *out, const vk_entry *entry, const char *kind, const vk_fact *fact) {
-    vk_buf_byte(out, '\n');
-    vk_escape_comment(out, entry->name);
-    vk_buf_printf(out, ": %s, line %d\n", kind, entry->place.line);
+    vk_buf_printf(out, "\n%s: %s, line %d\n", entry->label, kind, entry->place.line);
     for (; fact; fact = fact->next) {
         const char *number = fact->value + (fact->value[0] == '(');
         if (!fact->parameters)

@@ -27,10 +27,26 @@ typedef struct {
     vk_mc1_program program;
 } linker;
 
+/* The program's writer does this for layer 1, which is usually the one at the back. */
+static const vk_image *over_black(vk_link *link, const vk_image *picture) {
+    size_t area = (size_t)picture->width * (size_t)picture->height;
+    vk_image *flat = vk_pool_alloc(&link->pool, 1, sizeof *flat);
+    if (!flat || !(flat->pixels = vk_pool_alloc(&link->pool, area, sizeof *flat->pixels)))
+        return NULL;
+    flat->width = picture->width;
+    flat->height = picture->height;
+    for (size_t i = 0; i < area; i++)
+        flat->pixels[i] = vk_premultiply(picture->pixels[i]) | vk_rgba(0, 0, 0, 255);
+    return flat;
+}
+
 static bool pack_layer(linker *l, int number) {
     const vk_mc1_plan *plan = &l->plans[number];
     const vk_object *object = plan->part->object;
-    vk_cell cell = vk_whole_picture(vk_part_picture(l->link, plan->part, 0), object->entry->path);
+    const vk_image *picture = vk_part_picture(l->link, plan->part, 0);
+    if (plan->rmode && !(picture = over_black(l->link, picture)))
+        return false;
+    vk_cell cell = vk_whole_picture(picture, object->entry->path);
     cell.x += plan->cut;
     cell.width -= plan->cut;
     if (!vk_mc1_pack(&cell, 1, plan->mode, plan->clear,
@@ -42,7 +58,8 @@ static bool pack_layer(linker *l, int number) {
                                    &l->reduced[number].palette},
                        .x = plan->x + plan->cut * plan->scale,
                        .y = plan->y,
-                       .scale = plan->scale};
+                       .scale = plan->scale,
+                       .rmode = plan->rmode};
     return true;
 }
 

@@ -11,7 +11,8 @@ typedef struct {
     int left, top, right, bottom; /* what is on the screen; `right` and `bottom` are past it */
     vk_cmode mode;
     vk_clear_rule clear;
-    int cut; /* columns off the left of the screen that are not stored */
+    int cut;        /* columns off the left of the screen that are not stored */
+    uint32_t rmode; /* 0 for the default, which lays layer 2 over layer 1 */
 } vk_mc1_plan;
 
 /* Chooses what the scene left open, so that both memory and the bus suffice. `plans` are from the

@@ -6,6 +6,9 @@
  * a word, and only if layer 2 never takes two clocks in a row. */
 static const int least_clocks[] = {4, 2};
 
+/* Layer 1 is stored premultiplied, so it counts whole, and layer 2 by 256 less layer 1's alpha. */
+enum { LAYER_1_OVER_LAYER_2 = 0x140, LATE_BLEND_COLUMNS = 7 };
+
 typedef struct {
     int colours; /* with the transparent one, if it has such pixels */
     bool has_clear;
@@ -85,8 +88,24 @@ static bool keeps_up(vk_mc1_plan *plan, int layer) {
     return clocks_a_word(plan) >= least_clocks[layer];
 }
 
-static bool fit_bus(vk_mc1_plan *plans, int count) {
-    return !share_the_bus(plans, count) || (keeps_up(&plans[0], 0) && keeps_up(&plans[1], 1));
+/* The blend goes back to its default just before the frame's last columns. */
+static bool may_swap(const vk_link *link, const vk_mc1_plan *plans) {
+    return plans[1].right <= link->board.screen_width - LATE_BLEND_COLUMNS ||
+           plans[1].bottom < link->board.screen_height;
+}
+
+/* A back picture too fast for layer 1 may do as layer 2, with the blend turned round. */
+static bool fit_bus(const vk_link *link, vk_mc1_plan *plans, int count) {
+    plans[0].cut = plans[count - 1].cut = 0;
+    if (!share_the_bus(plans, count) || (keeps_up(&plans[0], 0) && keeps_up(&plans[1], 1)))
+        return true;
+    if (!may_swap(link, plans) || !keeps_up(&plans[0], 1) || !keeps_up(&plans[1], 0))
+        return false;
+    vk_mc1_plan back = plans[0];
+    plans[0] = plans[1];
+    plans[1] = back;
+    plans[1].rmode = LAYER_1_OVER_LAYER_2;
+    return true;
 }
 
 static bool refuse_bus(const vk_link *link, vk_mc1_plan *plans) {
@@ -102,6 +121,8 @@ static bool refuse_bus(const vk_link *link, vk_mc1_plan *plans) {
 
 bool vk_mc1_plan_layers(const vk_link *link, vk_mc1_plan *plans, int count) {
     census found[2];
+    if (count == 0)
+        return true;
     for (int i = 0; i < count; i++) {
         place(link, &plans[i]);
         take_census(link, &plans[i], &found[i]);
@@ -110,9 +131,9 @@ bool vk_mc1_plan_layers(const vk_link *link, vk_mc1_plan *plans, int count) {
     for (int thrifty = 0; thrifty < 1 << count; thrifty++) {
         for (int i = 0; i < count; i++)
             choose_mode(link, &plans[i], found[i], count, thrifty >> i & 1);
-        if (fit_memory(link, plans, count) && fit_bus(plans, count))
+        if (fit_memory(link, plans, count) && fit_bus(link, plans, count))
             return true;
     }
     /* Whether the program fits is for its writer to say. */
-    return fit_bus(plans, count) || refuse_bus(link, plans);
+    return fit_bus(link, plans, count) || refuse_bus(link, plans);
 }

@@ -72,10 +72,10 @@ static bool name_after_file(namer *n, vk_picture_entry *pictures, int index) {
     int number = 1;
     for (int i = 0; i < index; i++)
         number += strcmp(pictures[i].path, pictures[index].path) == 0;
+    entry->name = vk_path_base(pictures[index].path);
     for (; stem; number++) {
-        entry->name = number == 1 ? vk_pool_printf(n->pool, "%.*s", LONGEST_NAME, stem)
-                                  : vk_pool_printf(n->pool, "%.*s_%d", LONGEST_NAME, stem, number);
-        if (!entry->name || !(entry->label = label_of(n, entry->name)))
+        const char *numbered = number == 1 ? stem : vk_pool_printf(n->pool, "%s_%d", stem, number);
+        if (!numbered || !(entry->label = label_of(n, numbered)))
             break;
         if (!rival_of(n, entry->label)) {
             n->named[n->count++] = entry;

@@ -13,7 +13,7 @@ typedef struct {
     vk_link *link;
     int *table; /* by hash: a picture's position plus one */
     uint32_t *scratch;
-    size_t scratch_capacity, pixels_held;
+    size_t scratch_capacity, pixels_held, objects_done;
     int sprite_parts;
     bool full;
 } loader;
@@ -118,11 +118,19 @@ static bool make_parts(vk_link *link, vk_object *object, int width, int height) 
     int limit = link->scene.machine->holds[entry->role].count;
     if (count > 1 && entry->fit != VK_FIT_SPLIT)
         return vk_error(link->diag, entry->path_place,
-                        "'%s' is %dx%d, and the largest %s on %s is %dx%d; cut it with 'cell', or "
+                        "%s%s is %dx%d, and the largest %s on %s is %dx%d; cut it with 'cell', or "
                         "say 'fit: crop'%s",
-                        entry->entry.name, object->width, object->height,
-                        sprite ? "sprite" : "background", target, width, height,
+                        entry->sheet.width ? "a cell of " : "", entry->path, object->width,
+                        object->height, sprite ? "sprite" : "background", target, width, height,
                         sprite ? ", 'fit: scale' or 'fit: split'" : " or 'fit: scale'");
+    /* Before the pixels are copied: even at one bit each they would not fit. */
+    size_t least_bytes = (size_t)object->width * (size_t)object->height / 8;
+    if (link->board.vram_size > 0 && least_bytes > link->board.vram_size)
+        return vk_error(link->diag, entry->path_place,
+                        "%s is %dx%d, which takes at least %zu bytes, and VRAM has %zu; make it "
+                        "smaller and enlarge it with 'scale'",
+                        entry->path, object->width, object->height, least_bytes,
+                        link->board.vram_size);
     if (count > limit)
         return vk_error(link->diag, entry->path_place,
                         "'%s' splits into %d sprites, and %s has %d; make it a background",
@@ -227,6 +235,8 @@ static bool load_file(loader *l, int first) {
     bool ok = read;
     for (int i = first; i < link->scene.picture_count && may_go_on(l); i++)
         if (same_source(&entries[first], &entries[i])) {
+            vk_progress(link->diag, "reading pictures", l->objects_done++,
+                        (uint64_t)link->scene.picture_count);
             link->objects[i].entry = &entries[i];
             ok &= read && load_object(l, &link->objects[i], &image);
         }
@@ -257,8 +267,7 @@ static bool list_parts(vk_link *link) {
     return true;
 }
 
-static void describe(vk_link *link, vk_object *object) {
-    const vk_picture_entry *entry = object->entry;
+static void describe(vk_link *link, const vk_picture_entry *entry, vk_object *object) {
     if (entry->visible && !vk_is_on_screen(link, entry->x, entry->y, object->width * entry->scale,
                                            object->height * entry->scale))
         vk_warning(link->diag, entry->entry.place, VK_W_OFF_SCREEN,
@@ -280,15 +289,13 @@ bool vk_link_load_objects(vk_link *link) {
     if (!l.table || !link->objects)
         return false;
     bool ok = true;
-    for (int i = 0; i < count && may_go_on(&l); i++) {
-        vk_progress(link->diag, "reading pictures", (uint64_t)i, (uint64_t)count);
+    for (int i = 0; i < count && may_go_on(&l); i++)
         if (!link->objects[i].entry)
             ok &= load_file(&l, i);
-    }
     free(l.scratch);
     if (!ok || !may_go_on(&l))
         return false;
     for (int i = 0; i < count; i++)
-        describe(link, &link->objects[i]);
+        describe(link, &link->scene.pictures[i], &link->objects[i]);
     return list_parts(link);
 }

@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     vk_order_problem *problem;
+    vk_diag *diag;
     kind_range *allowed, *saved;
     int *level;
     int *ceiling; /* the highest level that leaves room for all that covers the object */
@@ -103,6 +104,7 @@ static bool try_move(solver *s, int object, int kind, bool whole_group, int tota
     const vk_order_object *objects = s->problem->objects;
     size_t size = (size_t)s->problem->count * sizeof *s->allowed;
     int excess[VK_ORDER_KINDS];
+    vk_progress(s->diag, "choosing slots", 0, 0);
     memcpy(s->saved, s->allowed, size);
     for (int i = 0; i < s->problem->count; i++)
         if (i == object || (whole_group && objects[i].group == objects[object].group &&
@@ -168,7 +170,7 @@ static vk_order_result solve(solver *s) {
 vk_order_result vk_order_solve(vk_order_problem *problem, vk_diag *diag) {
     vk_pool pool = {.diag = diag};
     size_t count = (size_t)problem->count;
-    solver s = {.problem = problem};
+    solver s = {.problem = problem, .diag = diag};
     bool ready = (s.allowed = vk_pool_alloc(&pool, count, sizeof *s.allowed)) &&
                  (s.saved = vk_pool_alloc(&pool, count, sizeof *s.saved)) &&
                  (s.level = vk_pool_alloc(&pool, count, sizeof *s.level)) &&

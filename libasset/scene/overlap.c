@@ -39,9 +39,10 @@ void vk_report_unordered(const vk_link *link, const vk_part *back, const vk_part
                          const char *why) {
     int x = 0, y = 0;
     vk_pixels_meet(link, back, front, &x, &y);
-    vk_report_error(link->diag, vk_part_place(front),
-                    "%s cannot put '%s' (z %d) in front of '%s' (z %d), which it covers at x %d, "
-                    "y %d: %s; change a z, or move them apart",
-                    link->scene.target->name, vk_part_name(front), front->object->entry->z,
-                    vk_part_name(back), back->object->entry->z, x, y, why);
+    vk_report_error(
+        link->diag, vk_part_place(front),
+        "%s cannot put '%s' (z %d) in front of '%s' (z %d, line %d), which it covers at x %d, "
+        "y %d: %s; change a z, or move them apart",
+        link->scene.target->name, vk_part_name(front), front->object->entry->z, vk_part_name(back),
+        back->object->entry->z, vk_part_place(back).line, x, y, why);
 }

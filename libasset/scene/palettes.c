@@ -164,7 +164,7 @@ static uint64_t loss_in(const vk_painted *picture, const vk_palette *palette) {
             least = VK_MIN(least, vk_shade_distance(shade, shades[i]));
         sum += least;
     }
-    return sum * area / samples;
+    return sum * area / VK_MAX(samples, 1U);
 }
 
 /* Starts each palette from `first` on with the loose picture that the ones before suit worst. */

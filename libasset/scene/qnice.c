@@ -120,7 +120,7 @@ static int share_bitmap(linker *l, const vk_qnice_sprite *frame, const vk_part *
 
 static bool pack_sprite(linker *l, sprite *s) {
     vk_link *link = l->link;
-    const vk_object *object = s->part->object;
+    vk_object *object = s->part->object;
     size_t frames = (size_t)object->frame_count;
     vk_loss loss = {0};
     for (int frame = 0; frame < object->frame_count; frame++)
@@ -134,12 +134,12 @@ static bool pack_sprite(linker *l, sprite *s) {
          s->part->width <= VK_QNICE_LOWRES_SIDE && s->part->height <= VK_QNICE_LOWRES_SIDE);
     s->own_palettes &= !s->low_res;
     if ((s->low_res && !pack_frames(l, s, NULL, &loss)) ||
-        !vk_link_report_loss(link, object, loss,
-                             "a hi-res sprite has %d colours, the transparent one included",
-                             VK_QNICE_SPRITE_COLOURS) ||
+
         !(s->bitmaps = vk_pool_alloc(&link->pool, frames, sizeof *s->bitmaps)) ||
         !(s->palettes = vk_pool_alloc(&link->pool, frames, sizeof *s->palettes)))
         return false;
+    object->loss.distance += loss.distance;
+    object->loss.pixels += loss.pixels;
     for (size_t frame = 0; frame < frames; frame++) {
         memcpy(s->palettes[frame], l->frames[frame].palette, sizeof s->palettes[frame]);
         if ((s->bitmaps[frame] = share_bitmap(l, &l->frames[frame], s->part)) < 0)
@@ -256,8 +256,13 @@ static bool write_sprites(linker *l) {
     for (int i = 0; i < l->count; i++)
         if (!write_slot(l, &l->sprites[i], i + 1 < l->count ? l->sprites[i + 1].slot : slots))
             return false;
-    for (int i = 0; i < link->scene.picture_count; i++)
+    for (int i = 0; i < link->scene.picture_count; i++) {
         vk_link_list(link, &link->objects[i], "addresses", POINTER);
+        if (!vk_link_report_loss(link, &link->objects[i], link->objects[i].loss,
+                                 "a hi-res sprite has %d colours, the transparent one included",
+                                 VK_QNICE_SPRITE_COLOURS))
+            return false;
+    }
     vk_link_usage(link, "sprite slots", (size_t)slots, VK_QNICE_SPRITES);
     vk_link_usage(link, "sprite bitmaps", (size_t)l->bitmap_count, VK_QNICE_SPRITES);
     return true;

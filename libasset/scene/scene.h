@@ -13,7 +13,7 @@ enum { VK_FIT_SPLIT = VK_FIT_SCALE + 1 };
 
 typedef struct {
     vk_place place;
-    const char *name;  /* null for a text that was given none */
+    const char *name;  /* as given, else a picture's file name; else null */
     const char *label; /* the name as it goes into identifiers, unlike any other of the scene's */
 } vk_entry;
 

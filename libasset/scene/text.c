@@ -7,11 +7,17 @@
 
 static bool load_font(vk_link *link) {
     const vk_scene *scene = &link->scene;
-    if (scene->font_path)
-        return vk_font_load(link->files, scene->font_path, scene->font_place, &scene->font,
-                            &link->font);
-    vk_font_builtin(scene->font.height, &link->font);
-    return true;
+    if (!scene->font_path) {
+        vk_font_builtin(scene->font.height, &link->font);
+        return true;
+    }
+    /* Only the characters that the text uses are worth a warning, and they get their own. */
+    bool *silenced = &link->diag->silenced[VK_W_MISSING_CHARACTERS], before = *silenced;
+    *silenced = true;
+    bool ok =
+        vk_font_load(link->files, scene->font_path, scene->font_place, &scene->font, &link->font);
+    *silenced = before;
+    return ok;
 }
 
 static uint8_t blank_code(const vk_font *font) {

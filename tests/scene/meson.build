@@ -1,2 +1,2 @@
-unit_tests += {}
-fuzz_targets += {}
+unit_tests += {'scene_solvers': files('solvers.c')}
+fuzz_targets += {'scene': files('fuzz_scene.c')}

@@ -75,7 +75,8 @@ def test_tile_backgrounds(seed):
 def glyph_picture(rng, width, height, glyphs, inks, papers):
     shapes = rng.random((glyphs, height, 8)) < 0.5
     rows, columns = SCREENS["frs" if height == 8 else "qnice"][1] // height, width // 8
-    ink, paper = (side[rng.integers(0, len(side), (rows, columns, 1, 1))] for side in (inks, papers))
+    ink, paper = (side[rng.integers(0, len(side), (rows, columns, 1, 1))]
+                  for side in (inks, papers))
     cells = np.where(shapes[rng.integers(0, glyphs, (rows, columns))][..., None], ink, paper)
     return cells.swapaxes(1, 2).reshape(rows * height, width, 4)
 
@@ -133,7 +134,8 @@ def test_mc1(target, layers, seed):
     scene = Scene(target)
     for layer in range(layers):
         mode = str(rng.choice(list(MODES)))
-        least = {"rgba8888": 4, "rgba5551": 2}.get(mode, 1) if layers == 2 else 1
+        true_colour = {"rgba8888": 4, "rgba5551": 2 if seed % 4 else 4}
+        least = true_colour.get(mode, 1) if layers == 2 else 1
         scale = between(rng, least, 5)
         palette = colours(rng, MODES[mode], translucent=mode != "rgba5551")
         if mode == "rgba5551":
@@ -143,8 +145,6 @@ def test_mc1(target, layers, seed):
         x = between(rng, -15, 12) * scale - (0 if least > 1 else between(rng, 0, scale - 1))
         scene.background(speckled(rng, *size, [CLEAR, *palette]), scale=scale, x=x,
                          y=between(rng, -15, 25), **({"mode": mode} if seed % 4 else {}))
-        if not seed % 4 and least > 1:
-            scene.keys["backgrounds"][layer]["mode"] = mode
     screen = ["--screen", "640x480"]
     assert scene.link(*screen, "--vcp", "scene.vcp", "--org", 100 * (seed % 2)) == ""
     assert_same(scene.frame(*screen, "--frame", seed % 2), scene.expected((640, 480)))

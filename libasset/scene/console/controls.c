@@ -20,11 +20,16 @@ static uint32_t control_word(const vk_console_kind *kind, const vk_part *part, i
     return word;
 }
 
-/* There is no bit that hides an object, but fields of 0 put it off the screen. */
+/* No bit hides an object. It is parked off the screen, where it cannot pass for one whose position
+ * lacks the bias. */
+static uint32_t parked_word(const uint32_t *row) {
+    return row[WORD] | row[LARGEST_Y] << Y_SHIFT;
+}
+
 static uint32_t placed_word(const vk_picture_entry *entry, const uint32_t *row) {
     uint32_t x = (uint32_t)entry->x + row[BIAS_X], y = (uint32_t)entry->y + row[BIAS_Y];
     if (!entry->visible || x > LARGEST_X || y > row[LARGEST_Y])
-        return row[WORD];
+        return parked_word(row);
     return row[WORD] | x << X_SHIFT | y << Y_SHIFT;
 }
 
@@ -72,8 +77,9 @@ static bool place_part(const vk_console_link *console, int index, int *next) {
             link->scene.target->bus_address +
             (kind->picture_shift ? picture->offset : vk_console_store(console, picture, slot));
         if (frame == object->shown || !kind->picture_shift)
-            vk_put_le32(link->data.data + 4 * row[SLOT],
-                        frame == object->shown ? placed_word(object->entry, row) : row[WORD]);
+            vk_put_le32(link->data.data + 4 * row[SLOT], frame == object->shown
+                                                             ? placed_word(object->entry, row)
+                                                             : parked_word(row));
     }
     *next += kind->picture_shift ? 1 : object->frame_count;
     if (number == 0)

@@ -58,10 +58,12 @@ static const uint32_t reset_papers[VK_TEXT_COLOURS] = {0x000000, 0xFFFFFF, TEXT_
 static const vk_glue glue = {
     VK_MEMORY_GLUE,
     .put = "    uint32_t field_x = (uint32_t)x + row[2], field_y = (uint32_t)y + row[3];\n"
-           "    if (field_x > 0x3FFu || field_y > row[4])\n"
-           "        field_x = field_y = 0;\n"
+           "    if (field_x > 0x3FFu || field_y > row[4]) {\n"
+           "        @_clear(memory, row);\n"
+           "        return;\n"
+           "    }\n"
            "    ((volatile uint32_t *)memory)[row[0]] = row[1] | field_x << 2 | field_y << 12;\n",
-    .clear = "    ((volatile uint32_t *)memory)[row[0]] = row[1];\n",
+    .clear = "    ((volatile uint32_t *)memory)[row[0]] = row[1] | row[4] << 12;\n",
 };
 
 const vk_scene_machine vk_console_scenes[] = {

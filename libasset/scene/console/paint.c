@@ -60,37 +60,25 @@ static bool paint_kind(const vk_console_link *console, const vk_console_kind *ki
     return true;
 }
 
-static vk_loss loss_of(const vk_console_link *console, const vk_object *object, int *kind) {
-    vk_loss loss = {0};
-    for (int i = 0; i < console->link->part_count; i++)
-        for (int frame = 0;
-             console->link->parts[i]->object == object && frame < object->frame_count; frame++) {
-            const vk_console_picture *picture = vk_console_picture_of(console, i, frame);
-            loss.distance += picture->paint.loss.distance;
-            loss.pixels += picture->paint.loss.pixels;
-            *kind = picture->paint.loss.distance ? picture->kind : *kind;
-        }
-    return loss;
-}
-
-/* The first few get a note each, and the rest are counted. */
+/* An object's parts follow each other. */
 static bool report_losses(const vk_console_link *console) {
-    enum { MOST_NOTES = 5 };
     vk_link *link = console->link;
-    int reduced = 0;
-    for (int i = 0; i < link->scene.picture_count; i++) {
-        int kind = 0;
-        vk_loss loss = loss_of(console, &link->objects[i], &kind);
-        reduced += loss.distance > 0;
-        if ((reduced <= MOST_NOTES || link->objects[i].entry->exact) &&
-            !vk_link_report_loss(
-                link, &link->objects[i], loss, "a picture has one of the %d %s, and each holds %d",
-                VK_SHARED_PALETTES, console->map->kinds[kind].palettes_name, VK_PALETTE_MAX))
+    const char *palettes = "";
+    for (int i = 0; i < link->part_count; i++) {
+        vk_object *object = link->parts[i]->object;
+        for (int frame = 0; frame < object->frame_count; frame++) {
+            const vk_console_picture *picture = vk_console_picture_of(console, i, frame);
+            object->loss.distance += picture->paint.loss.distance;
+            object->loss.pixels += picture->paint.loss.pixels;
+            if (picture->paint.loss.distance > 0)
+                palettes = console->map->kinds[picture->kind].palettes_name;
+        }
+        if (link->parts[i] == &object->parts[object->part_count - 1] &&
+            !vk_link_report_loss(link, object, object->loss,
+                                 "a picture has one of the %d %s, and each holds %d",
+                                 VK_SHARED_PALETTES, palettes, VK_PALETTE_MAX))
             return false;
     }
-    if (reduced > MOST_NOTES)
-        vk_note(link->diag, VK_IN_FILE(link->scene.file), "reduced the colours of %d more as well",
-                reduced - MOST_NOTES);
     return true;
 }
 

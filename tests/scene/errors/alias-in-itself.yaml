@@ -1,0 +1,2 @@
+target: frs
+sprites: &all [*all]

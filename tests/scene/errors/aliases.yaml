@@ -1,0 +1,2 @@
+target: frs
+sprites: [&hero {image: a.png}, *heor]

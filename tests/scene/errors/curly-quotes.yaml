@@ -1,0 +1,3 @@
+target: frs
+text:
+  - {string: “HELLO, WORLD”}

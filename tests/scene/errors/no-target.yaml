@@ -1,0 +1,1 @@
+sprites: [a.png]

@@ -1,0 +1,3 @@
+target: console1
+sprites: [a.png]
+text: [HELLO]

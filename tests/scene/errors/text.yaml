@@ -1,0 +1,5 @@
+target: frs
+text:
+  - {column: 12, string: HELLO}
+  - {row: 11, string: "A\nB"}
+  - {string: "5 €"}

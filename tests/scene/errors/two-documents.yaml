@@ -1,0 +1,3 @@
+target: frs
+---
+target: qnice

@@ -1,0 +1,3 @@
+target: qnice
+sprites: [{image: a.png, x: 640}]
+text: [é]
