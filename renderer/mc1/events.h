@@ -42,6 +42,9 @@ typedef struct vk_mc1_listener {
  * `frame` is as for vk_render_frame(), or null. */
 bool vk_mc1_run(const vk_render_job *job, const vk_mc1_listener *listener, vk_frame *frame,
                 vk_diag *diag);
+/* The same for a job that has been checked, on any screen no wider than VK_MC1_WIDEST. */
+bool vk_mc1_run_on(const vk_mc1_screen *screen, const vk_render_job *job,
+                   const vk_mc1_listener *listener, vk_frame *frame, vk_diag *diag);
 
 static inline void vk_mc1_tell(const vk_mc1_machine *machine, vk_mc1_event event) {
     event.machine = machine;

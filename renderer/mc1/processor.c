@@ -149,10 +149,10 @@ void vk_mc1_processor_clock(vk_mc1_machine *machine, int layer, vk_mc1_bus *bus)
 }
 
 /* The first stage of the pipeline that reads what this write changes. */
-static vk_mc1_stage first_reader(const vk_mc1_write *write) {
-    static const vk_mc1_stage stages[VK_MC1_REGISTERS] = {[VK_MC1_ADDR] = VK_MC1_ADDRESS,
-                                                          [VK_MC1_CMODE] = VK_MC1_ADDRESS,
-                                                          [VK_MC1_RMODE] = VK_MC1_BLEND};
+static int first_reader(const vk_mc1_write *write) {
+    static const int stages[VK_MC1_REGISTERS] = {[VK_MC1_ADDR] = VK_MC1_ADDRESS,
+                                                 [VK_MC1_CMODE] = VK_MC1_ADDRESS,
+                                                 [VK_MC1_RMODE] = VK_MC1_BLEND};
     return write->kind == VK_MC1_TO_PALETTE ? VK_MC1_DECODE : stages[write->index];
 }
 

@@ -47,11 +47,8 @@ static void run_to_frame(vk_mc1_machine *machine, const vk_render_job *job, vk_d
     }
 }
 
-bool vk_mc1_run(const vk_render_job *job, const vk_mc1_listener *listener, vk_frame *frame,
-                vk_diag *diag) {
-    if (!vk_mc1_check_job(job, diag))
-        return false;
-    const vk_mc1_screen *screen = vk_mc1_screen_of(job);
+bool vk_mc1_run_on(const vk_mc1_screen *screen, const vk_render_job *job,
+                   const vk_mc1_listener *listener, vk_frame *frame, vk_diag *diag) {
     if (frame && !vk_frame_prepare(frame, screen->width, screen->height, diag))
         return false;
     uint32_t *vram = load_vram(&job->image, vk_mc1_vram_size(job), diag);
@@ -72,4 +69,10 @@ bool vk_mc1_run(const vk_render_job *job, const vk_mc1_listener *listener, vk_fr
     vk_mc1_tell(&machine, (vk_mc1_event){.kind = VK_MC1_RUN_ENDS, .spot = machine.state.beam});
     free(vram);
     return true;
+}
+
+bool vk_mc1_run(const vk_render_job *job, const vk_mc1_listener *listener, vk_frame *frame,
+                vk_diag *diag) {
+    return vk_mc1_check_job(job, diag) &&
+           vk_mc1_run_on(vk_mc1_screen_of(job), job, listener, frame, diag);
 }

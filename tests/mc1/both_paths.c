@@ -40,7 +40,7 @@ static void note_event(void *user, const vk_mc1_event *event) {
         mix_column(into, event->column);
 }
 
-path_comparison compare_paths(vk_render_job job, vk_mc1_spot probe) {
+path_comparison compare_paths(const vk_mc1_screen *screen, vk_render_job job, vk_mc1_spot probe) {
     vk_diag diag = {0};
     vk_frame frames[2] = {0};
     record records[2] = {0};
@@ -48,7 +48,7 @@ path_comparison compare_paths(vk_render_job job, vk_mc1_spot probe) {
     for (int i = 0; i < 2; i++) {
         job.reference = i == 0;
         vk_mc1_listener listener = {note_event, &records[i], &probe};
-        result.ran = result.ran && vk_mc1_run(&job, &listener, &frames[i], &diag);
+        result.ran = result.ran && vk_mc1_run_on(screen, &job, &listener, &frames[i], &diag);
     }
     if (result.ran) {
         size_t size = 3 * (size_t)frames[0].width * (size_t)frames[0].height;

@@ -11,6 +11,6 @@ typedef struct {
     long events[EVENT_KINDS]; /* how many the clock model told */
 } path_comparison;
 
-path_comparison compare_paths(vk_render_job job, vk_mc1_spot probe);
+path_comparison compare_paths(const vk_mc1_screen *screen, vk_render_job job, vk_mc1_spot probe);
 
 #endif

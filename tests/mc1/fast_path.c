@@ -130,7 +130,7 @@ static void spans_equal_the_clock_model(void **state) {
         assert_int_equal(number % 2 ? setenv("VIDKIT_CPU", "scalar", 1) : unsetenv("VIDKIT_CPU"),
                          0);
         vk_mc1_spot probe = {any(&out, 0, 639), any(&out, 0, 479)};
-        path_comparison result = compare_paths(job, probe);
+        path_comparison result = compare_paths(out.screen, job, probe);
         assert_true(result.ran);
         if (!result.same_pixels || !result.same_events)
             fail_msg("program %d: the %s differ", number, result.same_pixels ? "events" : "pixels");
