@@ -1,32 +1,14 @@
 /* Opening a font with FreeType, and finding the glyph of each code. */
 #include "libasset/font/face.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include FT_BDF_H
 #include FT_MODULE_H
 
 #include "common/words.h"
+#include "libasset/font/face_memory.h"
 
 enum { SYMBOL_PAGE = 0xF000 };
-
-/* FreeType carries on after some failed allocations, with a part of the font missing, so they are
- * noted here in the flag that `user` points to. */
-static void *reallocate(FT_Memory memory, long old_size, long size, void *block) {
-    (void)old_size;
-    void *moved = realloc(block, (size_t)size);
-    *(bool *)memory->user |= !moved;
-    return moved;
-}
-
-static void *allocate(FT_Memory memory, long size) {
-    return reallocate(memory, 0, size, NULL);
-}
-
-static void release(FT_Memory memory, void *block) {
-    (void)memory;
-    free(block);
-}
 
 /* FT_Error_String() is left out of most builds, so the table comes from FreeType's header. */
 static const char *error_text(FT_Error error) {
@@ -109,24 +91,34 @@ static bool find_glyphs(vk_face *f) {
     return true;
 }
 
-bool vk_read_face(vk_font_job *job, const uint8_t *data, size_t size) {
-    bool out_of_memory = false;
-    struct FT_MemoryRec_ memory = {&out_of_memory, allocate, release, reallocate};
-    vk_face f = {.job = job};
+typedef struct {
+    vk_face face;
+    const uint8_t *data;
+    size_t size;
+    bool read;
+} reading;
+
+static void read_with(FT_Memory memory, void *user) {
+    reading *r = user;
+    vk_face *f = &r->face;
     /* Unlike FT_Init_FreeType(), this takes no hinting settings from the environment. */
-    if (FT_New_Library(&memory, &f.library))
+    if (!vk_face_check(f, FT_New_Library(memory, &f->library)))
+        return;
+    FT_Add_Default_Modules(f->library);
+    r->read =
+        vk_face_check(f, FT_New_Memory_Face(f->library, r->data, (FT_Long)r->size, 0, &f->face)) &&
+        find_glyphs(f) &&
+        (FT_IS_SCALABLE(f->face) ? vk_read_outline_face(f) : vk_read_bitmap_face(f));
+    FT_Done_Library(f->library);
+}
+
+bool vk_read_face(vk_font_job *job, const uint8_t *data, size_t size) {
+    reading r = {.face = {.job = job}, .data = data, .size = size};
+    if (!vk_with_face_memory(read_with, &r))
         return vk_no_memory(job->diag);
-    FT_Add_Default_Modules(f.library);
-    bool read = !out_of_memory &&
-                vk_face_check(&f, FT_New_Memory_Face(f.library, data, (FT_Long)size, 0, &f.face)) &&
-                !out_of_memory && find_glyphs(&f) &&
-                (FT_IS_SCALABLE(f.face) ? vk_read_outline_face(&f) : vk_read_bitmap_face(&f));
-    FT_Done_Library(f.library);
-    if (out_of_memory)
-        return vk_no_memory(job->diag);
-    if (f.error)
+    if (r.face.error)
         return vk_error(job->diag, VK_IN_FILE(job->name),
                         "the font is damaged or cut short (FreeType says: %s)",
-                        error_text(f.error));
-    return read;
+                        error_text(r.face.error));
+    return r.read;
 }

@@ -31,7 +31,7 @@ static bool is_box_drawing(uint32_t character) {
 }
 
 static bool render(vk_face *f, int code, em_size size, FT_Int32 hints, vk_ink *ink) {
-    FT_Int32 flags = hints | FT_LOAD_NO_BITMAP | FT_LOAD_TARGET_MONO;
+    FT_Int32 flags = hints | (FT_Int32)(FT_LOAD_NO_BITMAP | FT_LOAD_TARGET_MONO);
     return vk_face_check(f, FT_Set_Pixel_Sizes(f->face, (FT_UInt)size.x, (FT_UInt)size.y)) &&
            vk_face_check(f, FT_Load_Glyph(f->face, f->glyphs[code], flags)) && vk_face_ink(f, ink);
 }

@@ -4,6 +4,7 @@ asset_sources += files(
   'face.c',
   'face_bitmap.c',
   'face_ink.c',
+  'face_memory.c',
   'face_outline.c',
   'face_pixel.c',
   'font.c',
