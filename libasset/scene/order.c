@@ -17,6 +17,7 @@ typedef struct {
     vk_order_problem *problem;
     vk_diag *diag;
     kind_range *allowed, *saved;
+    int excess[VK_ORDER_KINDS];
     int *level;
     int *ceiling; /* the highest level that leaves room for all that covers the object */
 } solver;
@@ -91,48 +92,64 @@ static bool choose_kinds(solver *s) {
     return true;
 }
 
-static int total_excess(const solver *s, int excess[VK_ORDER_KINDS]) {
-    int total = 0;
-    s->problem->excess(s->problem->user, s->problem->objects, excess);
-    for (int kind = 0; kind < VK_ORDER_KINDS; kind++)
-        total += VK_MAX(excess[kind], 0);
-    return total;
+/* Whether `after` is better than `before` for some kind that was over full, and overfills none. */
+static bool is_relief(const int *before, const int *after) {
+    bool better = false;
+    for (int kind = 0; kind < VK_ORDER_KINDS; kind++) {
+        if (after[kind] > VK_MAX(before[kind], 0))
+            return false;
+        better |= before[kind] > 0 && after[kind] < before[kind];
+    }
+    return better;
 }
 
-/* Moves an object, or its whole group, to `kind`, and keeps that if it leaves less excess. */
-static bool try_move(solver *s, int object, int kind, bool whole_group, int total) {
-    const vk_order_object *objects = s->problem->objects;
-    size_t size = (size_t)s->problem->count * sizeof *s->allowed;
+/* Moves an object, or its whole group, to `kind`, and keeps that if it relieves the excess. */
+static bool try_move(solver *s, int object, int kind, bool whole_group) {
+    const vk_order_problem *problem = s->problem;
+    const vk_order_object *objects = problem->objects;
+    size_t size = (size_t)problem->count * sizeof *s->allowed;
     int excess[VK_ORDER_KINDS];
     vk_progress(s->diag, "choosing slots", 0, 0);
     memcpy(s->saved, s->allowed, size);
-    for (int i = 0; i < s->problem->count; i++)
+    for (int i = 0; i < problem->count; i++)
         if (i == object || (whole_group && objects[i].group == objects[object].group &&
                             objects[i].kind == objects[object].kind))
             s->allowed[i] = (kind_range){VK_MIN(s->allowed[i].first, kind), kind};
-    if (choose_kinds(s) && total_excess(s, excess) < total)
-        return true;
+    if (choose_kinds(s)) {
+        problem->excess(problem->user, objects, excess);
+        if (is_relief(s->excess, excess)) {
+            memcpy(s->excess, excess, sizeof excess);
+            return true;
+        }
+    }
     memcpy(s->allowed, s->saved, size);
     choose_kinds(s);
     return false;
 }
 
+static bool move_to_larger(solver *s, int index) {
+    const vk_order_object *object = &s->problem->objects[index];
+    bool leads_group = object->group == index;
+    for (int kind = object->kind - 1; kind >= object->first_kind; kind--)
+        if (s->excess[kind] < 0 &&
+            (try_move(s, index, kind, false) || (leads_group && try_move(s, index, kind, true))))
+            return true;
+    return false;
+}
+
 /* Moves objects from kinds that are over full to larger ones with room. */
 static bool make_room(solver *s) {
-    const vk_order_object *objects = s->problem->objects;
-    int excess[VK_ORDER_KINDS], total = total_excess(s, excess);
-    for (int before = total + 1; total > 0 && total < before;) {
-        before = total;
-        for (int i = 0; i < s->problem->count && total > 0; i++)
-            for (int kind = objects[i].kind - 1;
-                 kind >= objects[i].first_kind && excess[objects[i].kind] > 0; kind--)
-                if (excess[kind] < 0 &&
-                    (try_move(s, i, kind, false, total) || try_move(s, i, kind, true, total))) {
-                    total = total_excess(s, excess);
-                    break;
-                }
+    const vk_order_problem *problem = s->problem;
+    problem->excess(problem->user, problem->objects, s->excess);
+    for (bool moved = true; moved;) {
+        moved = false;
+        for (int i = 0; i < problem->count; i++)
+            moved |= s->excess[problem->objects[i].kind] > 0 && move_to_larger(s, i);
     }
-    return total == 0;
+    for (int kind = 0; kind < VK_ORDER_KINDS; kind++)
+        if (s->excess[kind] > 0)
+            return false;
+    return true;
 }
 
 /* With the kinds settled, each object gets the plane nearest to the one that it wants. */

@@ -12,7 +12,7 @@ typedef struct {
     /* Kinds are numbered as they are drawn. Of those that can hold it, the last suits it best. */
     int first_kind, last_kind;
     int wanted_plane;
-    int group;       /* objects that show the same picture, and save room only by moving together */
+    int group;       /* the first object with the same pictures: they free them only together */
     int kind, plane; /* the answer */
     int blocker;     /* the object behind it that keeps it furthest forward, or -1 */
 } vk_order_object;

@@ -12,6 +12,7 @@ typedef enum { EVERY_PAIR, BOXES_THAT_MEET, PIXELS_THAT_MEET } pairs;
 typedef struct {
     vk_console_link *console;
     bool *seen; /* by vk_console_key() */
+    bool (*group_seen)[VK_ORDER_KINDS];
     int controls[VK_ORDER_KINDS], pictures[VK_ORDER_KINDS];
     int first_extra[VK_ORDER_KINDS]; /* the part with which a kind overflows */
 } census;
@@ -20,6 +21,7 @@ static void count_excess(void *user, const vk_order_object *order, int excess[VK
     census *c = user;
     const vk_link *link = c->console->link;
     memset(c->seen, 0, link->picture_count * VK_CONSOLE_VIEWS * sizeof *c->seen);
+    memset(c->group_seen, 0, (size_t)link->part_count * sizeof *c->group_seen);
     for (int kind = 0; kind < VK_ORDER_KINDS; kind++) {
         const vk_console_kind *has = &c->console->map->kinds[kind];
         c->controls[kind] = c->pictures[kind] = 0;
@@ -30,7 +32,9 @@ static void count_excess(void *user, const vk_order_object *order, int excess[VK
         const vk_console_kind *has = &c->console->map->kinds[kind];
         c->controls[kind] += has->picture_shift ? 1 : frames;
         /* Backgrounds may yet become tiles, so their pictures are counted as they are stored. */
-        for (int frame = 0; frame < frames && kind != VK_KIND_BACKGROUND; frame++) {
+        bool counted = kind == VK_KIND_BACKGROUND || c->group_seen[order[i].group][kind];
+        c->group_seen[order[i].group][kind] = true;
+        for (int frame = 0; frame < frames && !counted; frame++) {
             bool *seen = &c->seen[vk_console_key(link->parts[i], frame, kind)];
             c->pictures[kind] += !*seen;
             *seen = true;
@@ -41,6 +45,12 @@ static void count_excess(void *user, const vk_order_object *order, int excess[VK
     }
 }
 
+static bool same_pictures(const vk_part *one, const vk_part *other) {
+    size_t size = (size_t)one->object->frame_count * sizeof *one->pictures;
+    return one->object->frame_count == other->object->frame_count &&
+           memcmp(one->pictures, other->pictures, size) == 0;
+}
+
 static void describe_parts(const vk_console_link *console) {
     const vk_link *link = console->link;
     for (int i = 0; i < link->part_count; i++) {
@@ -48,7 +58,8 @@ static void describe_parts(const vk_console_link *console) {
         const vk_picture_entry *entry = part->object->entry;
         vk_order_object *object = &console->order[i];
         object->wanted_plane = VK_CLAMP(entry->z, 0, VK_ORDER_PLANES - 1);
-        object->group = part->pictures[0];
+        while (!same_pictures(link->parts[object->group], part))
+            object->group++;
         if (entry->role == VK_BACKGROUND)
             continue;
         int side = vk_console_slot_side(link->scene.target->model, part->width, part->height);
@@ -104,9 +115,8 @@ static void report_full(census *c) {
         promoted += console->order[i].kind == kind && console->order[i].last_kind != kind;
     if (promoted > 0)
         vk_detail(link->diag, VK_IN_FILE(link->scene.file),
-                  "%d of them are for smaller sprites, which need them to keep their order or to "
-                  "find room",
-                  promoted);
+                  "that counts %d smaller sprite%s, moved up to keep the order or to find room",
+                  promoted, VK_PLURAL(promoted));
 }
 
 bool vk_console_arrange(vk_console_link *console) {
@@ -115,8 +125,9 @@ bool vk_console_arrange(vk_console_link *console) {
     census c = {.console = console};
     bool *covers = vk_pool_alloc(&link->pool, count * count, sizeof *covers);
     c.seen = vk_pool_alloc(&link->pool, link->picture_count * VK_CONSOLE_VIEWS, sizeof *c.seen);
+    c.group_seen = vk_pool_alloc(&link->pool, count, sizeof *c.group_seen);
     console->order = vk_pool_alloc(&link->pool, count, sizeof *console->order);
-    if (!covers || !c.seen || !console->order)
+    if (!covers || !c.seen || !c.group_seen || !console->order)
         return false;
     describe_parts(console);
     vk_order_problem problem = {console->order, link->part_count, covers, .excess = count_excess,
