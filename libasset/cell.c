@@ -29,16 +29,14 @@ static bool key_out(uint32_t *colours, size_t count, uint32_t key) {
     return found;
 }
 
-bool vk_picture_key_out(vk_image *image, uint32_t colour) {
-    key_out(image->palette, (size_t)image->palette_size, colour);
-    return key_out(image->pixels, (size_t)image->width * (size_t)image->height, colour);
-}
-
 bool vk_picture_load(vk_files *files, const char *path, vk_place from, const uint32_t *transparent,
                      vk_image *image) {
     if (!vk_png_read(files, path, from, image))
         return false;
-    if (transparent && !vk_picture_key_out(image, *transparent))
+    if (!transparent)
+        return true;
+    key_out(image->palette, (size_t)image->palette_size, *transparent);
+    if (!key_out(image->pixels, (size_t)image->width * (size_t)image->height, *transparent))
         vk_warning(files->diag, VK_IN_FILE(vk_path_shown(path)), VK_W_UNUSED_TRANSPARENT,
                    "no pixel is #%s, the colour to make transparent; the top left one is #%s",
                    vk_colour_spelt(*transparent | 0xFF000000).text,
@@ -62,6 +60,20 @@ static int cells_along(const vk_sheet *sheet, int cell, int side, int *left_over
     return count;
 }
 
+/* Sheets with a small gap between their cells are common, and the gap is easily overlooked. */
+static void suggest_spacing(vk_sheet sheet, const vk_image *image, vk_place place, vk_diag *diag) {
+    for (sheet.spacing = 0; sheet.spacing <= 2; sheet.spacing++) {
+        int right, below;
+        int columns = cells_along(&sheet, sheet.width, image->width, &right);
+        int rows = cells_along(&sheet, sheet.height, image->height, &below);
+        if (right == 0 && below == 0) {
+            vk_detail(diag, place, "with spacing %d it is exactly %dx%d cells", sheet.spacing,
+                      columns, rows);
+            return;
+        }
+    }
+}
+
 bool vk_sheet_measure(const vk_sheet *sheet, const vk_image *image, vk_place place, int *columns,
                       int *rows, vk_diag *diag) {
     *columns = *rows = 1;
@@ -74,12 +86,15 @@ bool vk_sheet_measure(const vk_sheet *sheet, const vk_image *image, vk_place pla
         return vk_error(diag, place,
                         "the sheet is %dx%d, too small for one cell of %dx%d with margin %d",
                         image->width, image->height, sheet->width, sheet->height, sheet->margin);
-    if (right > 0 || below > 0)
-        return vk_error(diag, place,
+    if (right > 0 || below > 0) {
+        vk_report_error(diag, place,
                         "the sheet is %dx%d, and %dx%d cells of %dx%d leave %d pixel%s over at the "
                         "right and %d below; check the cell size, margin (%d) and spacing (%d)",
                         image->width, image->height, *columns, *rows, sheet->width, sheet->height,
                         right, VK_PLURAL(right), below, sheet->margin, sheet->spacing);
+        suggest_spacing(*sheet, image, place, diag);
+        return false;
+    }
     if (*columns * *rows > VK_LIMIT_CELLS)
         return vk_error(diag, place, "the sheet has %d cells, and the limit is %d; cut it up",
                         *columns * *rows, VK_LIMIT_CELLS);

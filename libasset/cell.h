@@ -32,12 +32,8 @@ typedef struct {
 } vk_cell_label;
 vk_cell_label vk_cell_named(const vk_cell *cell);
 
-/* Makes every pixel and palette entry of this red, green and blue transparent. Returns whether a
- * pixel had it. */
-bool vk_picture_key_out(vk_image *image, uint32_t colour);
-
-/* vk_png_read(), then vk_picture_key_out() unless `transparent` is null, with a warning if the
- * picture lacks that colour. */
+/* vk_png_read(). Unless `transparent` is null, pixels and palette entries of that red, green and
+ * blue become transparent, with a warning if no pixel has it. */
 bool vk_picture_load(vk_files *files, const char *path, vk_place from, const uint32_t *transparent,
                      vk_image *image);
 

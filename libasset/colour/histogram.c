@@ -13,7 +13,7 @@ typedef struct {
     int dropped;   /* how often the mask has been narrowed */
 } histogram;
 
-void vk_mass_join(vk_mass *mass, const vk_mass *other) {
+static void join(vk_mass *mass, const vk_mass *other) {
     mass->weight += other->weight;
     for (int channel = 0; channel < 4; channel++)
         mass->sums[channel] += other->sums[channel];
@@ -50,7 +50,7 @@ static void coarsen(histogram *h) {
     h->count = 0;
     for (size_t i = 0; i < old_count; i++) {
         vk_mass old = h->bins[i];
-        vk_mass_join(bin_for(h, h->keys[i]), &old);
+        join(bin_for(h, h->keys[i]), &old);
     }
 }
 

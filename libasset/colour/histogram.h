@@ -21,7 +21,6 @@ static inline void vk_mass_add(vk_mass *mass, vk_point point, uint32_t weight) {
         mass->sums[channel] += (uint64_t)point.at[channel] * weight;
 }
 
-void vk_mass_join(vk_mass *mass, const vk_mass *other);
 /* The mass must have some weight. */
 vk_point vk_mass_mean(const vk_mass *mass);
 

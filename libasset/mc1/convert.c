@@ -83,6 +83,8 @@ static bool write_vcp(const vk_convert_job *job, const vk_converted *converted, 
     vk_mc1_program program;
     bool ok = vk_mc1_write_program(request->target, request->board, &layer, 1,
                                    vk_path_base(job->cells->file), job->place, &program, job->diag);
+    if (!ok && !job->diag->out_of_memory && request->fit != VK_FIT_SCALE)
+        vk_detail(job->diag, job->place, "--fit scale makes the picture small enough");
     *file = program.source;
     program.source = (vk_buf){0};
     vk_mc1_program_free(&program);
