@@ -54,10 +54,10 @@ typedef struct {
     vcp_run run;
     bool stopped; /* by a limit, too many errors, an unreadable file or lack of memory */
 
-    uint32_t statement;    /* the current one */
-    const vcp_op *operand; /* its next */
-    uint32_t offset;       /* where in it a message points */
-    uint32_t later_label;  /* as in vcp_variable, for the last operand */
+    uint32_t statement;   /* the current one */
+    uint32_t operand;     /* the first op of its next */
+    uint32_t offset;      /* where in it a message points */
+    uint32_t later_label; /* as in vcp_variable, for the last operand */
     vcp_step steps[VCP_MOST_STEPS];
 
     vcp_value *stack;
@@ -82,6 +82,10 @@ static inline vcp_name *vcp_name_of(const vcp_assembler *a, uint32_t name) {
 
 static inline vcp_name *vcp_folded(const vcp_assembler *a, uint32_t name) {
     return vcp_name_of(a, vcp_name_of(a, name)->folded);
+}
+
+static inline const vcp_op *vcp_next_op(const vcp_assembler *a) {
+    return &a->source->ops[a->operand];
 }
 
 /* Stops the assembly if an allocation or a read failed, which has given its own message. */

@@ -167,7 +167,7 @@ static uint32_t word_operand(vcp_assembler *a) {
 }
 
 void vk_vcp_do_words(vcp_assembler *a, uint32_t count) {
-    if (a->operand->code == VCP_OP_FAULT)
+    if (vcp_next_op(a)->code == VCP_OP_FAULT)
         a->run.colours_found = VCP_UNCOUNTED;
     uint32_t *words = claim_data(a, count);
     for (uint32_t i = 0; words && i < count && !a->stopped; i++)

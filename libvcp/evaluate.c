@@ -187,7 +187,7 @@ static vcp_value *report_fault(vcp_assembler *a, const vcp_op *op) {
 
 static void finish_operand(vcp_assembler *a, const vcp_op *end) {
     a->offset = end->offset;
-    a->operand = end + 1;
+    a->operand = (uint32_t)(end + 1 - a->source->ops);
 }
 
 /* Returns the value, which lies on the stack; or null. */
@@ -253,7 +253,7 @@ static vcp_value *run_code(vcp_assembler *a, const vcp_op *op) {
 
 bool vk_vcp_evaluate(vcp_assembler *a, vcp_value *value) {
     a->later_label = 0;
-    const vcp_value *result = run_code(a, a->operand);
+    const vcp_value *result = run_code(a, vcp_next_op(a));
     *value = result ? *result : vcp_integer(0);
     return result != NULL;
 }
@@ -261,7 +261,7 @@ bool vk_vcp_evaluate(vcp_assembler *a, vcp_value *value) {
 bool vk_vcp_integer(vcp_assembler *a, int64_t *integer) {
     a->later_label = 0;
     *integer = 0;
-    vcp_value *result = run_code(a, a->operand);
+    vcp_value *result = run_code(a, vcp_next_op(a));
     if (!result)
         return false;
     const char *fault = result->is_real ? vk_vcp_apply_unary(VCP_INT, result) : NULL;

@@ -107,7 +107,7 @@ static vk_hint unknown_command_hint(const vcp_assembler *a, const vcp_name *name
 
 static bool push_arguments(vcp_assembler *a, const vcp_macro *macro, uint32_t count) {
     vcp_value unused;
-    if (count > 0 && a->operand->code == VCP_OP_FAULT)
+    if (count > 0 && vcp_next_op(a)->code == VCP_OP_FAULT)
         return vk_vcp_evaluate(a, &unused);
     if (count != macro->parameter_count)
         return vk_vcp_fail(a, "macro '%.*s' takes %" PRIu32 " argument%s, not %" PRIu32,
@@ -153,7 +153,7 @@ static void call(vcp_assembler *a, uint32_t name) {
         return;
     }
     vcp_macro macro = a->source->macros[inner.macro - 1];
-    uint32_t argument_count = a->operand++->argument;
+    uint32_t argument_count = a->source->ops[a->operand++].argument;
     if (macro.faulty || !may_nest(a, run->calls, "macro calls", "; does a macro call itself?") ||
         !reserve_labels(a, macro.label_count) || !push_arguments(a, &macro, argument_count))
         return;
@@ -170,7 +170,7 @@ static void call(vcp_assembler *a, uint32_t name) {
 static uint32_t choose_branch(vcp_assembler *a) {
     for (uint32_t clause = a->statement;;) {
         int64_t truth;
-        a->operand = a->source->ops + a->source->statements[clause].code;
+        a->operand = a->source->statements[clause].code;
         if (vk_vcp_size(a, "condition", INT64_MIN, INT64_MAX, &truth) && truth)
             return clause;
         clause = a->source->statements[clause].link;
@@ -252,7 +252,7 @@ void vk_vcp_execute(vcp_assembler *a, uint32_t first, uint32_t end) {
         } else if (statement.action == VCP_DO_IF) {
             at = choose_branch(a);
         } else {
-            a->operand = vcp_has_code(&statement) ? a->source->ops + statement.code : NULL;
+            a->operand = statement.code;
             act(a, &statement);
             if (statement.action == VCP_DO_REPT || statement.action == VCP_DO_MACRO)
                 at = statement.link;

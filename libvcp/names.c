@@ -15,14 +15,16 @@ static uint32_t hash_of(const char *text, size_t length) {
 
 static bool grow_slots(vcp_names *names) {
     size_t count = VK_MAX(names->slot_count * 2, 512);
-    uint32_t *slots = vk_alloc(names->pool->diag, count, sizeof *slots);
+    vcp_slot *slots = vk_alloc(names->pool->diag, count, sizeof *slots);
     if (!slots)
         return false;
-    for (uint32_t id = 1; id < names->count; id++) {
-        size_t at = names->entries[id].hash & (count - 1);
-        while (slots[at])
+    for (size_t old = 0; old < names->slot_count; old++) {
+        if (!names->slots[old].entry)
+            continue;
+        size_t at = names->slots[old].hash & (count - 1);
+        while (slots[at].entry)
             at = (at + 1) & (count - 1);
-        slots[at] = id;
+        slots[at] = names->slots[old];
     }
     free(names->slots);
     names->slots = slots;
@@ -30,16 +32,19 @@ static bool grow_slots(vcp_names *names) {
     return true;
 }
 
+static bool is_spelt(const vcp_name *name, const char *text, size_t length) {
+    return (size_t)name->length == length && memcmp(name->text, text, length) == 0;
+}
+
 static uint32_t intern(vcp_names *names, const char *text, size_t length, bool copy) {
-    if (names->count * 2 >= names->slot_count && !grow_slots(names))
+    if (names->count >= names->slot_count / 4 * 3 && !grow_slots(names))
         return 0;
     uint32_t hash = hash_of(text, length);
     size_t at = hash & (names->slot_count - 1);
-    for (; names->slots[at]; at = (at + 1) & (names->slot_count - 1)) {
-        const vcp_name *name = &names->entries[names->slots[at]];
-        if (name->hash == hash && (size_t)name->length == length &&
-            memcmp(name->text, text, length) == 0)
-            return names->slots[at];
+    for (; names->slots[at].entry; at = (at + 1) & (names->slot_count - 1)) {
+        vcp_slot slot = names->slots[at];
+        if (slot.hash == hash && is_spelt(&names->entries[slot.entry], text, length))
+            return slot.entry;
     }
     if (copy)
         text = vk_pool_copy(names->pool, text, length);
@@ -47,8 +52,9 @@ static uint32_t intern(vcp_names *names, const char *text, size_t length, bool c
         return 0;
     if (names->count == 0)
         names->entries[names->count++] = (vcp_name){.text = ""};
-    names->entries[names->count] = (vcp_name){.text = text, .length = (int)length, .hash = hash};
-    return names->slots[at] = (uint32_t)names->count++;
+    names->entries[names->count] = (vcp_name){.text = text, .length = (int)length};
+    names->slots[at] = (vcp_slot){hash, (uint32_t)names->count};
+    return (uint32_t)names->count++;
 }
 
 uint32_t vk_vcp_intern_text(vcp_names *names, const char *text, size_t length) {

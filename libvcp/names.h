@@ -20,7 +20,6 @@ typedef struct {
 typedef struct {
     const char *text; /* with no NUL after it */
     int length;
-    uint32_t hash;
     uint32_t folded; /* the same name in lower case; 0 for text that is no name */
 
     /* What this very spelling stands for. */
@@ -37,12 +36,17 @@ typedef struct {
     uint32_t macro;       /* from 1 */
 } vcp_name;
 
+/* It has the hash too, so that a search reads no entry but the one that it finds. */
+typedef struct {
+    uint32_t hash, entry;
+} vcp_slot;
+
 /* Start with `{.pool = pool}`. Entries are numbered from 1, and move when the table grows. */
 typedef struct {
     vk_pool *pool;
     vcp_name *entries;
     size_t count, capacity; /* with the unused entry 0 */
-    uint32_t *slots;
+    vcp_slot *slots;
     size_t slot_count;
 } vcp_names;
 

@@ -58,13 +58,6 @@ typedef struct {
     uint32_t code, link;
 } vcp_statement;
 
-static inline bool vcp_has_code(const vcp_statement *statement) {
-    const uint64_t without = 1ULL << VCP_DO_NOP | 1ULL << VCP_DO_RTS | 1ULL << VCP_DO_TARGET |
-                             1ULL << VCP_DO_INCLUDE | 1ULL << VCP_DO_INCBIN | 1ULL << VCP_DO_LABEL |
-                             1ULL << VCP_DO_LOCAL_LABEL | 1ULL << VCP_DO_MACRO;
-    return !(without >> statement->action & 1);
-}
-
 typedef struct {
     uint32_t name;
     uint32_t statement;

@@ -22,7 +22,7 @@ PROGRAMS = {
     "lerp-sizes": (".lerp 1, 9, 0|.lerp 1, 9, 1|.lerp 0, -1, 3", [1, 0, 0x80808080, 2**32 - 1]),
     "lerp-to-a-later-label": (".lerp 0, end, 2|end:", [0, 6]),
     "add-cuts-its-operand-first": (".set x, 5|.add x, -0.5|.add x, 2.9|.word x", [7]),
-    "set-from-a-later-label": (".set x, end|.add x, 1|.word x|.set x, 2|.fill x, 0|end:", [8, 0, 0]),
+    "set-from-later-label": (".set x, end|.add x, 1|.word x|.set x, 2|.fill x, 0|end:", [8, 0, 0]),
     "sizes-from-earlier-labels": ("a: nop|b: .rept b - a|.word 1|.endr", [NOP, 1]),
     "setpal-count-from-labels": ("setpal 0, b - a|a: .word 1, 2|b:", [0x60000001, 1, 2]),
     "nested-rept": (".set i, 0|.rept 2|.rept i + 1|.word i|.endr|.add i, 1|.endr", [0, 1, 1]),
@@ -35,7 +35,7 @@ PROGRAMS = {
                 "defined(L)", [0, 1, 0, 1, 1]),
     "built-ins": (".word ADDR, HSTRT, RMODE, CM_RGBA8888, CM_PAL1, SCREEN_WIDTH, SCREEN_HEIGHT",
                   [0, 3, 6, 0, 5, 1920, 1080]),
-    "built-ins-set-again": (".word CMODE|.set CMODE, 9|.add HSTOP, 1|.word CMODE, HSTOP", [5, 9, 5]),
+    "built-ins-reset": (".word CMODE|.set CMODE, 9|.add HSTOP, 1|.word CMODE, HSTOP", [5, 9, 5]),
     "colours": (".word rgb(1, 2, 3.9), rgba(1, 2, 3, 4)", [0xFF030201, 0x04030201]),
     "labels-in-any-case": (".word main, MAIN|Main:", [6, 6]),
     "symbols-keep-their-case": (".set a, 1|.set A, 2|.word a, A", [1, 2]),
@@ -43,8 +43,8 @@ PROGRAMS = {
     "label-before-built-in": (".word XOFFS|XOFFS:", [5]),
     "built-in-before-label-in-another-case": ("xoffs: .word XOFFS, Xoffs", [1, 4]),
     "names-that-are-keywords-elsewhere": (
-        ".set min, 1|.set OR, 2|.set NOT, 3|.set nop, 4|rts: .word min(min, 9), OR, NOT - 1, nop, rts",
-        [1, 2, 2, 4, 4]),
+        ".set min, 1|.set OR, 2|.set NOT, 3|.set nop, 4|"
+        "rts: .word min(min, 9), OR, NOT - 1, nop, rts", [1, 2, 2, 4, 4]),
     "names-with-accents": (".set höhe, 3|é: .word höhe, é", [3, 4]),
     "macro-arguments-are-values": (".macro m a, b|.word a * 2, b * 2|.endm|M 1 + 2, 7 / 2", [6, 7]),
     "macro-labels": (".macro m|jmp Over|over:|.endm|m|m|over: .word over", [5, 6, 6]),
@@ -54,7 +54,7 @@ PROGRAMS = {
                                        [6, 1]),
     "macro-sets-a-symbol": (".macro m, v|.set out, v|.endm|m 3|.word out", [3]),
     "macro-recursion": (".macro down n|.if n|down n - 1|.word n|.endif|.endm|down 3", [1, 2, 3]),
-    "macro-chosen-by-if": (".if 0|.macro m|.word 1|.endm|.else|.macro m|.word 2|.endm|.endif|m", [2]),
+    "macro-by-if": (".if 0|.macro m|.word 1|.endm|.else|.macro m|.word 2|.endm|.endif|m", [2]),
 }
 
 
@@ -101,7 +101,8 @@ def test_files_are_found_beside_their_includer_and_then_by_each_folder():
         Path(path).parent.mkdir(exist_ok=True)
         Path(path).write_text(text)
     source = ".include a.vcp\n.include ./b.vcp ; comment\n.include 'c d;.vcp'\n.incbin five bytes\n"
-    assert assemble(source + ".incbin empty", "-I", "one", "-Itwo") == [1, 2, 3, 5, 0x64636261, 0x65]
+    words = assemble(source + ".incbin empty", "-I", "one", "-Itwo")
+    assert words == [1, 2, 3, 5, 0x64636261, 0x65]
 
 
 def test_a_file_of_macros_may_be_included_twice():

@@ -49,8 +49,8 @@ def test_nesting(kind):
 
 
 def test_all_kinds_of_nesting_at_once():
-    source = f".macro m n\n.rept 1\n.if n > 1\nm n - 1\n.else\n{includes(256)}.endif\n.endr\n.endm\n"
-    assert unpack(accepted(source + "m 256\n", "--listing", "out.lst")) == [7]
+    source = f".macro m n\n.rept 1\n.if n > 1\nm n - 1\n.else\n{includes(256)}.endif\n.endr\n"
+    assert unpack(accepted(source + ".endm\nm 256\n", "--listing", "out.lst")) == [7]
 
 
 @pytest.mark.parametrize("source, limit", [
