@@ -165,23 +165,25 @@ void vk_vcp_close_block(vcp_parser *p, vcp_block_kind kind) {
         close_innermost(p);
 }
 
-void vk_vcp_add_clause(vcp_parser *p, vcp_action action, size_t code) {
-    const char *name = action == VCP_DO_ELSE ? ".else" : ".elif";
+bool vk_vcp_expect_clause(vcp_parser *p, const char *name) {
     if (!return_to(p, VCP_BLOCK_IF, name))
-        return;
+        return false;
+    if (p->source->statements[p->blocks[p->block_count - 1].clause].action != VCP_DO_ELSE)
+        return true;
+    /* The error stands between two blocks, where it is reached whichever branch is taken. */
+    close_innermost(p);
+    vk_vcp_syntax_error(p, p->statement, "this %s comes after the .else of its .if", name);
+    vk_vcp_add_fault(p);
+    if (vk_vcp_add_op(p, vcp_op_at(p, p->statement, VCP_OP_WHOLE, 0)) &&
+        vk_vcp_add_statement(p, VCP_DO_IF, p->source->op_count - 1, 0))
+        vk_vcp_open_block(p, VCP_BLOCK_IF);
+    return false;
+}
+
+void vk_vcp_link_clause(vcp_parser *p) {
     vcp_block *block = &p->blocks[p->block_count - 1];
-    if (p->source->statements[block->clause].action == VCP_DO_ELSE) {
-        /* Ends the block first, so that the error is reached whichever branch is taken. */
-        close_innermost(p);
-        vk_vcp_syntax_error(p, p->statement, "this %s comes after the .else of its .if", name);
-        vk_vcp_add_fault(p);
-        if (vk_vcp_add_op(p, vcp_op_at(p, p->statement, VCP_OP_WHOLE, 0)) &&
-            vk_vcp_add_statement(p, VCP_DO_IF, p->source->op_count - 1, 0))
-            vk_vcp_open_block(p, VCP_BLOCK_IF);
-    } else if (vk_vcp_add_statement(p, action, code, 0)) {
-        p->source->statements[block->clause].link = last_statement(p);
-        block->clause = last_statement(p);
-    }
+    p->source->statements[block->clause].link = last_statement(p);
+    block->clause = last_statement(p);
 }
 
 void vk_vcp_close_all_blocks(vcp_parser *p) {

@@ -5,12 +5,13 @@
 
 #include "common/words.h"
 
-/* FNV-1a, with its high bits folded into the low ones that pick the slot. */
+/* FNV-1a, with its high bits folded into the low ones that pick the slot. The last character is
+ * only added, so that row1, row2 and row3 lie together in the cache. */
 static uint32_t hash_of(const char *text, size_t length) {
     uint32_t hash = 2166136261U;
-    for (size_t i = 0; i < length; i++)
+    for (size_t i = 0; i + 1 < length; i++)
         hash = (hash ^ (uint8_t)text[i]) * 16777619U;
-    return hash ^ hash >> 15;
+    return (hash ^ hash >> 15) + (length ? (uint8_t)text[length - 1] : 0U);
 }
 
 static bool grow_slots(vcp_names *names) {
@@ -37,7 +38,7 @@ static bool is_spelt(const vcp_name *name, const char *text, size_t length) {
 }
 
 static uint32_t intern(vcp_names *names, const char *text, size_t length, bool copy) {
-    if (names->count >= names->slot_count / 4 * 3 && !grow_slots(names))
+    if (names->count >= names->slot_count / 2 && !grow_slots(names))
         return 0;
     uint32_t hash = hash_of(text, length);
     size_t at = hash & (names->slot_count - 1);

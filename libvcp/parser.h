@@ -118,8 +118,10 @@ void vk_vcp_add_fault(vcp_parser *p);
 
 /* For .rept and .if, once their statement is added. */
 void vk_vcp_open_block(vcp_parser *p, vcp_block_kind kind);
-/* Adds a .elif or .else. */
-void vk_vcp_add_clause(vcp_parser *p, vcp_action action, size_t code);
+/* Whether a .elif or .else may stand here. It may end a macro, so call it before any operand. */
+bool vk_vcp_expect_clause(vcp_parser *p, const char *name);
+/* For that clause, once its statement is added. */
+void vk_vcp_link_clause(vcp_parser *p);
 void vk_vcp_close_block(vcp_parser *p, vcp_block_kind kind);
 /* At the end of the file. */
 void vk_vcp_close_all_blocks(vcp_parser *p);

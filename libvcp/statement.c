@@ -139,16 +139,14 @@ static void call(vcp_parser *p, uint32_t name) {
 }
 
 static void bare_statement(vcp_parser *p, vcp_action action) {
-    if (action == VCP_DO_ELSE)
-        vk_vcp_add_clause(p, action, 0);
-    else if (action == VCP_DO_ENDR)
+    if (action == VCP_DO_ENDR)
         vk_vcp_close_block(p, VCP_BLOCK_REPT);
     else if (action == VCP_DO_ENDIF)
         vk_vcp_close_block(p, VCP_BLOCK_IF);
     else if (action == VCP_DO_ENDM)
         vk_vcp_close_block(p, VCP_BLOCK_MACRO);
-    else
-        vk_vcp_add_statement(p, action, 0, 0);
+    else if (vk_vcp_add_statement(p, action, 0, 0) && action == VCP_DO_ELSE)
+        vk_vcp_link_clause(p);
 }
 
 static void statement_with_operands(vcp_parser *p, const vcp_keyword *row) {
@@ -157,15 +155,18 @@ static void statement_with_operands(vcp_parser *p, const vcp_keyword *row) {
     int count = compile_operands(p, row);
     if (action == VCP_DO_FILL && count == 1)
         vk_vcp_add_op(p, vcp_op_at(p, p->statement, VCP_OP_WHOLE, 0));
+    if (!vk_vcp_add_statement(p, action, code, (uint32_t)count))
+        return;
     if (action == VCP_DO_ELIF)
-        vk_vcp_add_clause(p, action, code);
-    else if (vk_vcp_add_statement(p, action, code, (uint32_t)count) &&
-             (action == VCP_DO_REPT || action == VCP_DO_IF))
+        vk_vcp_link_clause(p);
+    else if (action == VCP_DO_REPT || action == VCP_DO_IF)
         vk_vcp_open_block(p, action == VCP_DO_REPT ? VCP_BLOCK_REPT : VCP_BLOCK_IF);
 }
 
 static void keyword_statement(vcp_parser *p, const vcp_keyword *row) {
     vcp_action action = (vcp_action)row->meaning;
+    if ((action == VCP_DO_ELIF || action == VCP_DO_ELSE) && !vk_vcp_expect_clause(p, row->name))
+        return;
     if (action == VCP_DO_SET || action == VCP_DO_ADD) {
         assignment(p, row);
     } else if (action == VCP_DO_ASSERT) {
