@@ -11,16 +11,6 @@ typedef struct {
     size_t vram_size;
 } request;
 
-/* Every value of an option that may repeat. Null when memory runs out. */
-static const char **all_values(cli *c, const char *name, size_t *count) {
-    while (cli_nth(c, name, (int)*count))
-        ++*count;
-    const char **values = vk_pool_alloc(c->pool, *count + 1, sizeof *values);
-    for (size_t i = 0; values && i < *count; i++)
-        values[i] = cli_nth(c, name, (int)i);
-    return values;
-}
-
 static void read_output_options(cli *c, request *r) {
     r->listing = cli_text(c, "listing");
     r->symbols = cli_text(c, "symbols");
@@ -46,8 +36,8 @@ static bool read_request(cli *c, request *r) {
     r->vram_size = cli_vram(c, options->target);
     if (r->vram_size && !r->lint)
         cli_usage_error(c, "--vram needs --lint");
-    options->include_folders = all_values(c, "include-dir", &options->include_folder_count);
-    options->definitions = all_values(c, "define", &options->definition_count);
+    options->include_folders = cli_all(c, "include-dir", &options->include_folder_count);
+    options->definitions = cli_all(c, "define", &options->definition_count);
     if (!options->include_folders || !options->definitions)
         return false;
     for (size_t i = 0; i < options->definition_count; i++)

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/limits.h"
+#include "common/sniff.h"
 #include "libvcp/flow.h"
 
 enum { WORDS_A_LINE = 6, SHORTEST_RUN = 8, SHORTEST_GAP = 3, COMMENT_COLUMN = 40 };
@@ -212,6 +213,9 @@ static uint32_t add_command(printer *p, uint32_t index) {
 bool vk_vcp_disassemble(const vk_target *target, const vk_buf *binary, uint32_t origin,
                         const char *name, vk_buf *out, vk_diag *diag) {
     size_t count = binary->size / 4;
+    if (binary->size % 4 &&
+        vk_report_other_kind(binary->data, binary->size, name, "VCP words", diag))
+        return false;
     if (binary->size % 4)
         return vk_error(diag, VK_IN_FILE(name),
                         "it has %zu byte%s, which is not a whole number of 4-byte words; is it a "

@@ -64,6 +64,7 @@ def test_a_packed_memory_image_starts_at_word_0():
 
 @pytest.mark.parametrize("options, data, status, words", [
     (["-t", "mc1"], b"12345", 1, "5 bytes"),
+    (["-t", "mc1"], b"version https://git-lfs.github.com/spec/v1\n", 1, "LFS"),
     (["-t", "mc1", "--org", "0xffffff"], b"12345678", 1, "limit of 16 Mi"),
     (["-t", "mc1", "--org", "0x1000000"], b"", 2, "--org"),
     (["-t", "qnice"], b"", 2, "qnice"),
