@@ -14,10 +14,10 @@ static const struct {
     const char *targets; /* null: all */
     vk_family family;
 } formats[] = {
-    [VK_SCENE_BIN] = {".bin"},
-    [VK_SCENE_C] = {".c"},
-    [VK_SCENE_H] = {".h"},
-    [VK_SCENE_S] = {".s"},
+    [VK_SCENE_BIN] = {.extension = ".bin"},
+    [VK_SCENE_C] = {.extension = ".c"},
+    [VK_SCENE_H] = {.extension = ".h"},
+    [VK_SCENE_S] = {.extension = ".s"},
     [VK_SCENE_ASM] = {".asm", "qnice and qnice-fpga", VK_FAMILY_QNICE},
     [VK_SCENE_VCP] = {".vcp", "mc1 and mc1-classic", VK_FAMILY_MC1},
     [VK_SCENE_TRACE] = {".trace", "qnice and qnice-fpga", VK_FAMILY_QNICE},

@@ -137,8 +137,12 @@ bool vk_console_arrange(vk_console_link *console) {
         if (has->controls > 0)
             problem.planes[kind] = has->plane_shift ? UINT8_MAX : 1 << FIXED_PLANE;
     }
-    vk_order_result result = VK_ORDER_STUCK;
-    for (int which = EVERY_PAIR; which <= PIXELS_THAT_MEET; which++) {
+    /* No pair is marked yet: a scene that is too large in any order is told so at once. */
+    vk_order_result result = vk_order_solve(&problem, link->diag);
+    if (result == VK_ORDER_NO_MEMORY)
+        return false;
+    bool has_room = result == VK_ORDER_FOUND;
+    for (int which = EVERY_PAIR; has_room && which <= PIXELS_THAT_MEET; which++) {
         mark_pairs(link, (pairs)which, covers);
         /* A larger slot is not spent on objects that do not meet. */
         for (int promote = 0; promote <= (which != EVERY_PAIR); promote++) {
