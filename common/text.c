@@ -74,13 +74,15 @@ static encoding encoding_of(const uint8_t *data, size_t size) {
         zeros[i % 2] += !data[i];
     if (size % 2 == 0 && VK_MAX(zeros[0], zeros[1]) > size / 4)
         return zeros[1] > zeros[0] ? UTF16_LE : UTF16_BE;
-    uint32_t character;
-    for (size_t i = 0, length; i < size; i += length) {
+    /* One pasted byte must not change what the rest of a UTF-8 file means. */
+    size_t sequences = 0, strays = 0;
+    for (size_t i = 0, length; i < size; i += VK_MAX(length, 1)) {
+        uint32_t character;
         length = utf8_sequence(data + i, &character);
-        if (!length)
-            return CP1252;
+        sequences += length > 1;
+        strays += !length;
     }
-    return UTF8;
+    return strays > sequences ? CP1252 : UTF8;
 }
 
 static uint32_t utf16_unit(const uint8_t *at, encoding form) {

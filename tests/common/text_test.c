@@ -17,6 +17,7 @@ static void every_form_decodes_to_utf8(void **state) {
         {BYTES("x\xC2\xA0y\xC3\xA9"), "x y\xC3\xA9\n"},
         {BYTES("x\xA0\xE9\x80"), "x \xC3\xA9\xE2\x82\xAC\n"},
         {BYTES("\xC0\x80"), "\xC3\x80\xE2\x82\xAC\n"}, /* overlong, so not UTF-8 */
+        {BYTES("\xC3\xA9 \xE9"), "\xC3\xA9 \xC3\xA9\n"},
         {BYTES("\xFF\xFEx\0\r\0\n\0"), "x\n"},
         {BYTES("\xFE\xFF\0x\xD8\x3D\xDE\x00"), "x\xF0\x9F\x98\x80\n"},
         {BYTES("\xFE\xFF\xD8\x3D\0x"), "\xEF\xBF\xBDx\n"},
