@@ -30,6 +30,8 @@ def main() -> int:
         print("There is no ../shared, so this measures the project's own samples and cases.")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
+        # pngquant's idle threads spin, which would count against it as CPU time.
+        os.environ["OMP_NUM_THREADS"] = "1"
         try:
             measure(programs, chosen)
         except BenchError as error:
