@@ -57,7 +57,7 @@ foreach name : ['common', 'vcp', 'render', 'asset', 'verify']
   foreach callee : row['calls']
     needs += uses[callee]
   endforeach
-  built += {name: static_library('vidkit-' + name, row['sources'] + files('common/cpu.c'), c_args: strict,
+  built += {name: static_library('vidkit-' + name, row['sources'], c_args: strict,
     include_directories: includes, dependencies: needs, native: native, override_options: c11,
     install: install and name != 'verify')}
   uses += {name: declare_dependency(link_with: built[name], include_directories: includes,

@@ -1,4 +1,3 @@
-fs = import('fs')
 cli = static_library('cli', 'cli/cli.c', 'cli/common_options.c', 'cli/help.c', 'cli/parse.c',
   'cli/terminal.c', 'cli/values.c',
   c_args: strict, override_options: c11, dependencies: uses['common'], native: native)
@@ -16,9 +15,6 @@ tools = {
   'vidrender': {'uses': ['verify'], 'shares': ['machine_options.c']},
 }
 foreach name, tool : tools
-  if not fs.exists(name + '.c')
-    continue
-  endif
   needs = []
   foreach library : tool['uses']
     needs += uses[library]

@@ -153,7 +153,7 @@ static bool same_place(const step *a, const step *b) {
 static bool check_clashes(commit *c, const step *s) {
     vk_files *files = c->files;
     vk_place place = VK_IN_FILE(s->output->path);
-    for (size_t i = 0; i < files->input_count && s->output->action != VK_OUTPUT_REPLACE; i++)
+    for (size_t i = 0; i < files->input_count; i++)
         if (vk_same_file(s->old, files->inputs[i].identity))
             return vk_error(files->diag, place,
                             "this output would replace the input '%s'; give it another name",

@@ -30,7 +30,6 @@ struct vk_input {
 
 typedef enum {
     VK_OUTPUT_WRITE,
-    VK_OUTPUT_REPLACE,
     VK_OUTPUT_REMOVE,
     VK_OUTPUT_FOLDER,
     VK_OUTPUT_NOTED /* written by a part of the run */

@@ -164,10 +164,6 @@ bool vk_files_write(vk_files *files, const char *path, vk_buf *content) {
     return add_output(files, path, VK_OUTPUT_WRITE, content);
 }
 
-bool vk_files_replace(vk_files *files, const char *path, vk_buf *content) {
-    return add_output(files, path, VK_OUTPUT_REPLACE, content);
-}
-
 bool vk_files_remove(vk_files *files, const char *path) {
     return add_output(files, path, VK_OUTPUT_REMOVE, &(vk_buf){0});
 }

@@ -38,12 +38,11 @@ bool vk_files_provide(vk_files *files, const char *path, const void *data, size_
  * `part`. */
 bool vk_files_note_part(vk_files *files, const vk_files *part);
 
-/* Writing. These take over `content` and leave it empty, even when they fail; a buffer whose
- * appends failed is reported here. */
+/* Writing. */
 
+/* Takes over `content` and leaves it empty, even on failure. A buffer whose appends failed is
+ * reported here. */
 bool vk_files_write(vk_files *files, const char *path, vk_buf *content);
-/* As vk_files_write(), and the path may be one that was read. */
-bool vk_files_replace(vk_files *files, const char *path, vk_buf *content);
 /* Removes a regular file at the commit, if it is there. */
 bool vk_files_remove(vk_files *files, const char *path);
 /* Makes the folder and its parents at the commit. */

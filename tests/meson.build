@@ -1,8 +1,8 @@
 # Each folder adds to these: a program's name, and its sources.
 unit_tests = {}
 fuzz_targets = {}
-foreach area : ['common', 'font', 'inspect', 'mc1', 'picture', 'qnice_frs', 'render', 'scene',
-                'system', 'vcp', 'vidrender']
+foreach area : ['common', 'font', 'mc1', 'picture', 'qnice_frs', 'render', 'scene', 'system',
+                'vcp', 'vidrender']
   subdir(area)
 endforeach
 

@@ -6,9 +6,6 @@ add_languages('c', native: true)
 printer = static_library('manual', 'main.c', 'man.c', 'completions.c', '../cli/common_options.c',
   c_args: version_macro, include_directories: includes, native: true)
 foreach name, tool : tools
-  if not fs.exists('..' / name + '.c')
-    continue
-  endif
   manual = executable(name + '-manual', '../usage' / name + '.c',
     include_directories: includes, link_with: printer, native: true)
   foreach kind, place : {
@@ -25,9 +22,6 @@ foreach name, page : {
   'vcp': ['vcp.md', 'the source language of video control programs'],
   'vidkit-scene': ['scenes.md', 'the scene files that vidlink reads'],
 }
-  if not fs.exists('../../docs' / page[0])
-    continue
-  endif
   custom_target(name + '-man', input: '../../docs' / page[0], output: name + '.5', capture: true,
     command: [python, files('../../scripts/markdown_to_man.py'), '@INPUT@', name, page[1],
       meson.project_version()],

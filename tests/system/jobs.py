@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from support import save_picture
+from support import ROOT, save_picture
 
 TEXT_FILES = {
     "names.vcp": ".set ROWS, 6\n.macro row y\nwaity y\nsetreg ADDR, pixels + y\n.endm\n",
@@ -64,6 +64,7 @@ png2bg -t frs photo.png -o o.c
 font2bin --builtin -t qnice -o o.trace --preview o.png
 font2bin soft.png -o o.h
 font2bin font.psf.gz --charset cp437 -o o.bin
+font2bin font.bdf -o o.bin
 font2bin {MONO} -o o.bin
 vidlink scene.yaml -t console1 -o o.c --map o.map --depfile o.d
 vidlink scene.yaml -t console2 -o o.bin --header o.h --preview o.png
@@ -85,13 +86,14 @@ vidinspect a.spi --json
 
 
 def job_name(job):
-    return " ".join(job[:5])
+    return " ".join(job)
 
 
 def write_inputs():
     random = np.random.default_rng(7)
     down, across = np.mgrid[0:32, 0:48]
-    photo = np.dstack([across * 5, down * 7, across * down % 200]) + random.integers(0, 9, (32, 48, 3))
+    photo = np.dstack([across * 5, down * 7, across * down % 200])
+    photo += random.integers(0, 9, photo.shape)
     save_picture("photo.png", photo)
     save_picture("soft.png", np.dstack([photo, np.clip(across * 24 - 48, 0, 255)])[:16, :16])
     save_picture("tiles.png", np.repeat(random.integers(0, 2, (272, 256, 1)) * 255, 3, axis=2))
@@ -100,6 +102,7 @@ def write_inputs():
     console = bytearray(random.bytes(1 << 20))
     console[0xFF414] = console[0xF6780] = 1
     Path("console.bin.gz").write_bytes(gzip.compress(console, 1))
+    Path("font.bdf").write_bytes((ROOT / "tests/fuzz/bdf/unicode.bdf").read_bytes())
     Path("noise.bin").write_bytes(random.bytes(400))
     Path("font.psf.gz").write_bytes(gzip.compress(b"\x36\x04\0\x08" + random.bytes(2048)))
     for name in ("a.spi", "b.spi"):

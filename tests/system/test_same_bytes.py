@@ -1,5 +1,6 @@
 """Outputs do not depend on the compiler, its optimiser, vector code or the surroundings."""
 
+import os
 from pathlib import Path
 
 import pytest
@@ -38,6 +39,8 @@ def test_without_vector_code_and_elsewhere(monkeypatch):
 @pytest.mark.parametrize("compiler, level", [("gcc", 0), ("clang", 0), ("clang", 3)])
 def test_other_builds(monkeypatch, compiler, level):
     """The build under test is gcc's at -O3."""
-    execute("meson", "setup", "build", ROOT, f"-Doptimization={level}", env={"CC": compiler})
+    strict = ["--werror"] if os.environ.get("CI") == "true" else []
+    execute("meson", "setup", "build", ROOT, f"-Doptimization={level}", *strict,
+            env={"CC": compiler})
     execute("ninja", "-C", "build", *(f"cmd/{tool}" for tool in TOOLS))
     assert differences(monkeypatch, Path("build/cmd").resolve()) == []
