@@ -66,6 +66,16 @@ void vk_escape_comment(vk_buf *out, const char *text) {
     }
 }
 
+void vk_escape_message(vk_buf *out, const char *message, size_t length) {
+    bool in_style = false;
+    for (size_t i = 0; i < length; i++) {
+        in_style |= message[i] == '\033';
+        if (!in_style)
+            vk_buf_byte(out, (uint8_t)message[i]);
+        in_style &= message[i] != 'm';
+    }
+}
+
 void vk_escape_json(vk_buf *out, const char *text) {
     while (*text) {
         uint32_t character = vk_utf8_next(&text);

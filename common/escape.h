@@ -10,6 +10,8 @@ char *vk_identifier(vk_pool *pool, const char *text);
 
 /* For the inside of a comment on one line, in C or any assembler. */
 void vk_escape_comment(vk_buf *out, const char *text);
+/* For a report that quotes the first `length` bytes of a message: it drops their colour. */
+void vk_escape_message(vk_buf *out, const char *message, size_t length);
 /* For the inside of a JSON string. */
 void vk_escape_json(vk_buf *out, const char *text);
 /* For XML content or a quoted attribute. */

@@ -4,15 +4,7 @@
 
 #include "libasset/cell.h"
 #include "libasset/colour/space.h"
-
-static int common_divisor(int a, int b) {
-    while (b != 0) {
-        int rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
+#include "libasset/divisor.h"
 
 static bool look_alike(uint32_t one, uint32_t other) {
     return one == other || (vk_channel(one, VK_ALPHA) == 0 && vk_channel(other, VK_ALPHA) == 0);
@@ -20,14 +12,14 @@ static bool look_alike(uint32_t one, uint32_t other) {
 
 /* The side of the largest squares of one colour that the cell is made of. */
 static int block_side(const vk_cell *cell) {
-    int side = common_divisor(cell->width, cell->height);
+    int side = (int)vk_common_divisor(cell->width, cell->height);
     for (int y = 0; y < cell->height && side > 1; y++) {
         const uint32_t *row = vk_cell_row(cell, y), *above = vk_cell_row(cell, VK_MAX(y - 1, 0));
         for (int x = 0; x < cell->width; x++) {
             if (x > 0 && !look_alike(row[x], row[x - 1]))
-                side = common_divisor(x, side);
+                side = (int)vk_common_divisor(x, side);
             if (!look_alike(row[x], above[x]))
-                side = common_divisor(y, side);
+                side = (int)vk_common_divisor(y, side);
         }
     }
     return side;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/escape.h"
 #include "common/path.h"
 #include "verify/workers.h"
 
@@ -103,23 +104,13 @@ static void draw_image(void *user, size_t index) {
         s->verdict = VK_FAILED;
 }
 
-static void add_without_colour(vk_buf *out, const char *text) {
-    while (*text) {
-        size_t plain = strcspn(text, "\033");
-        vk_buf_add(out, text, plain);
-        text += plain;
-        text += strcspn(text, "m");
-        text += *text != 0;
-    }
-    vk_buf_byte(out, '\n');
-}
-
 static void pass_on_messages(const vk_buf *held, vk_diag *diag, vk_buf *plain) {
     for (size_t at = 0; at < held->size;) {
         const char *text = (const char *)held->data + at + 1;
         if (diag->handler)
             diag->handler(diag->user, (vk_severity)held->data[at], text);
-        add_without_colour(plain, text);
+        vk_escape_message(plain, text, strlen(text));
+        vk_buf_byte(plain, '\n');
         at += strlen(text) + 2;
     }
 }

@@ -16,12 +16,7 @@ typedef struct {
 
 static uint32_t expected_at(const vk_comparison *pair, int x, int y) {
     uint32_t colour = pair->expected->pixels[(size_t)y * (size_t)pair->expected->width + (size_t)x];
-    uint32_t alpha = vk_channel(colour, VK_ALPHA);
-    if (alpha == OPAQUE)
-        return colour;
-    return vk_rgba((vk_channel(colour, VK_RED) * alpha + 127) / 255,
-                   (vk_channel(colour, VK_GREEN) * alpha + 127) / 255,
-                   (vk_channel(colour, VK_BLUE) * alpha + 127) / 255, OPAQUE);
+    return vk_premultiply(colour) | vk_rgba(0, 0, 0, OPAQUE);
 }
 
 static uint8_t *pixel_of(const vk_frame *frame, int x, int y) {

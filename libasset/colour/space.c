@@ -4,28 +4,6 @@
 
 #include "common/bytes.h"
 
-uint32_t vk_premultiply(uint32_t colour) {
-    uint32_t alpha = vk_channel(colour, VK_ALPHA);
-    if (alpha == 255)
-        return colour;
-    uint32_t shade = alpha << 24;
-    for (int channel = 0; channel < 3; channel++)
-        shade |= (vk_channel(colour, channel) * alpha + 127) / 255 << 8 * channel;
-    return shade;
-}
-
-uint32_t vk_unpremultiply(uint32_t shade) {
-    uint32_t alpha = vk_channel(shade, VK_ALPHA);
-    if (alpha == 0)
-        return 0;
-    uint32_t colour = alpha << 24;
-    for (int channel = 0; channel < 3; channel++) {
-        uint32_t value = (vk_channel(shade, channel) * 255U + alpha / 2) / alpha;
-        colour |= VK_MIN(value, 255) << 8 * channel;
-    }
-    return colour;
-}
-
 static uint32_t swap_red_and_blue(uint32_t word) {
     return (word & 0xFF00FF00) | (word >> 16 & 0xFF) | (word & 0xFF) << 16;
 }

@@ -24,10 +24,6 @@ extern const vk_space vk_space_rgba8888; /* MC1 */
 extern const vk_space vk_space_rgba5551; /* MC1; alpha below 128 is transparent */
 extern const vk_space vk_space_qnice;    /* 15 bits, truncated; alpha below 128 sets bit 15 */
 
-uint32_t vk_premultiply(uint32_t colour);
-/* vk_premultiply() turns the result into `shade` again. */
-uint32_t vk_unpremultiply(uint32_t shade);
-
 /* The shade that the machine's bit depth leaves of a colour. */
 static inline uint32_t vk_space_shade_of(const vk_space *space, uint32_t colour) {
     if (space->step == 1 && vk_channel(colour, VK_ALPHA) == 255)

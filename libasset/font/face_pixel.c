@@ -1,18 +1,8 @@
 /* Pixel fonts that are kept as outlines, which any hinting or scaling would spoil. */
+#include "libasset/divisor.h"
 #include "libasset/font/face.h"
 
-#include <stdlib.h>
-
 enum { MOST_PIXELS_AN_EM = 32 };
-
-static FT_Pos common_divisor(FT_Pos a, FT_Pos b) {
-    while (b) {
-        FT_Pos rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return labs(a);
-}
 
 /* The pitch, in font units, of the grid that every corner of the letters lies on. */
 static bool find_grid(vk_face *f, FT_Pos *pitch) {
@@ -24,8 +14,8 @@ static bool find_grid(vk_face *f, FT_Pos *pitch) {
             return false;
         const FT_Outline *outline = &f->face->glyph->outline;
         for (int i = 0; i < outline->n_points; i++)
-            *pitch =
-                common_divisor(common_divisor(*pitch, outline->points[i].x), outline->points[i].y);
+            *pitch = vk_common_divisor(vk_common_divisor(*pitch, outline->points[i].x),
+                                       outline->points[i].y);
     }
     return true;
 }

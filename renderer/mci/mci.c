@@ -6,6 +6,8 @@
 #include "common/bytes.h"
 #include "common/limits.h"
 #include "common/sniff.h"
+#include "renderer/mc1/commands.h"
+#include "renderer/mc1/pixel.h"
 #include "renderer/mci/lzg.h"
 
 enum {
@@ -17,7 +19,6 @@ enum {
     STORED_SIZE_AT = 12,
     HEADER_SIZE = 16
 };
-enum { RGBA8888, RGBA5551, PAL8, LAST_CMODE = 5 };
 enum { PLAIN, LZG };
 
 bool vk_is_mci(const uint8_t *data, size_t size) {
@@ -38,9 +39,9 @@ static bool read_fields(vk_bytes file, vk_mci_header *h, vk_diag *diag) {
                          .compression = file.data[COMPRESSION_AT],
                          .entries = vk_get_le16(file.data + ENTRIES_AT),
                          .stored_size = vk_get_le32(file.data + STORED_SIZE_AT)};
-    if (h->cmode > LAST_CMODE)
+    if (h->cmode > VK_MC1_PAL1)
         return vk_error(diag, place, "byte %d gives colour mode %d, and the modes are 0 to %d",
-                        CMODE_AT, h->cmode, LAST_CMODE);
+                        CMODE_AT, h->cmode, VK_MC1_PAL1);
     if (h->compression > LZG)
         return vk_error(diag, place, "byte %d gives compression %d, not 0 (none) or 1 (LZG)",
                         COMPRESSION_AT, h->compression);
@@ -54,7 +55,7 @@ static bool read_fields(vk_bytes file, vk_mci_header *h, vk_diag *diag) {
 
 static bool check_sizes(vk_bytes file, const vk_mci_header *h, vk_diag *diag) {
     vk_place place = VK_IN_FILE(file.name);
-    size_t entries = h->cmode >= PAL8 ? (size_t)1 << h->pixel_bits : 0;
+    size_t entries = h->cmode >= VK_MC1_PAL8 ? (size_t)1 << h->pixel_bits : 0;
     if (h->entries != entries)
         return vk_error(diag, place,
                         "byte %d gives %zu palette entries, and colour mode %d has %zu", ENTRIES_AT,
@@ -76,30 +77,25 @@ bool vk_mci_read_header(vk_bytes file, vk_mci_header *header, vk_diag *diag) {
     return read_fields(file, header, diag) && check_sizes(file, header, diag);
 }
 
-static uint32_t widen_five_bits(uint32_t value) {
-    value &= 31;
-    return value << 3 | value >> 2;
-}
-
-static uint32_t colour_at(const vk_mci_header *h, const uint8_t *row, size_t x) {
+static uint32_t colour_at(const vk_mci_header *h, const uint32_t *palette, const uint8_t *row,
+                          size_t x) {
     size_t bit = x * h->pixel_bits;
-    uint32_t word = vk_get_le32(row + bit / 32 * 4) >> bit % 32;
-    if (h->cmode == RGBA8888)
-        return word;
-    if (h->cmode == RGBA5551)
-        return vk_rgba(widen_five_bits(word), widen_five_bits(word >> 5),
-                       widen_five_bits(word >> 10), 0);
-    return vk_get_le32(h->palette + 4 * (word & (h->entries - 1)));
+    unsigned mode = (unsigned)h->cmode;
+    uint32_t bits = vk_mc1_pixel_bits(vk_get_le32(row + bit / 32 * 4), bit % 32, mode);
+    return vk_mc1_pixel_colour(bits, mode, palette);
 }
 
 static bool draw(vk_bytes file, const vk_mci_header *h, const uint8_t *pixels, vk_frame *frame,
                  vk_diag *diag) {
     if (!vk_frame_init(frame, h->width, h->height, file.name, diag))
         return false;
+    uint32_t palette[VK_MC1_PALETTE_SIZE] = {0};
+    for (size_t entry = 0; entry < h->entries; entry++)
+        palette[entry] = vk_get_le32(h->palette + 4 * entry);
     uint8_t *out = frame->rgb;
     for (const uint8_t *row = pixels; row < pixels + h->size; row += h->row_size) {
         for (size_t x = 0; x < (size_t)h->width; x++) {
-            uint32_t colour = colour_at(h, row, x);
+            uint32_t colour = colour_at(h, palette, row, x);
             for (int channel = VK_RED; channel <= VK_BLUE; channel++)
                 *out++ = vk_channel(colour, channel);
         }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "common/escape.h"
 #include "verify/inspect/console/console.h"
 #include "verify/inspect/frs/frs.h"
 #include "verify/inspect/mc1/mc1.h"
@@ -26,13 +27,7 @@ static void hear_message(void *user, vk_severity severity, const char *text) {
         e->owner.handler(e->owner.user, severity, text);
     if (severity != VK_WARNING)
         return;
-    for (; *text && *text != '\n'; text++) {
-        const char *end_of_style = *text == '\033' ? strchr(text, 'm') : NULL;
-        if (end_of_style)
-            text = end_of_style;
-        else
-            vk_buf_byte(&e->warnings, (uint8_t)*text);
-    }
+    vk_escape_message(&e->warnings, text, strcspn(text, "\n"));
     vk_buf_byte(&e->warnings, 0);
 }
 

@@ -16,14 +16,6 @@ static void suspect(suspects *s, const vk_console_object *object) {
         s->first = object;
 }
 
-/* The word that an entry would be if its colour were multiplied by its alpha. */
-static uint32_t premultiplied(uint32_t word) {
-    uint32_t alpha = word >> 24, result = alpha << 24;
-    for (int shift = 0; shift < 24; shift += 8)
-        result |= ((word >> shift & 255) * alpha + 127) / 255 << shift;
-    return result;
-}
-
 static void check_premultiplied(const vk_console_survey *survey,
                                 const vk_console_palette *palette) {
     uint32_t first = 0, count = 0, alphas = 0;
@@ -42,7 +34,7 @@ static void check_premultiplied(const vk_console_survey *survey,
              palette->group, palette->number, first, address, word, count,
              alphas ? "multiply each colour by its alpha, as in"
                     : "every alpha is 0, and an opaque entry is written",
-             alphas ? premultiplied(word) : word | 0xFF000000);
+             alphas ? vk_premultiply(word) : word | 0xFF000000);
 }
 
 static bool draws_nothing(const vk_console_memory *memory, const vk_console_object *object) {

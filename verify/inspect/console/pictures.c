@@ -6,23 +6,13 @@
 
 enum { TILES_A_ROW = 16, SHEET_SIDE = TILES_A_ROW * VK_CONSOLE_TILE_SIDE, LONGEST_NAME = 64 };
 
-/* An entry as a PNG holds it: not premultiplied. */
-static uint32_t straight_colour(const vk_console_memory *memory, uint32_t address) {
-    uint32_t colour = vk_console_colour(memory, address), alpha = vk_channel(colour, VK_ALPHA);
-    uint32_t result = colour & vk_rgba(0, 0, 0, 255);
-    for (int channel = VK_RED; alpha && channel <= VK_BLUE; channel++) {
-        uint32_t value = (vk_channel(colour, channel) * 255U + alpha / 2) / alpha;
-        result |= VK_MIN(value, 255) << (8 * channel);
-    }
-    return result;
-}
-
 /* Where the palette was never loaded, indices show as greys. */
 static void read_palette(const vk_console_survey *survey, uint32_t address, uint32_t colours[256]) {
     bool is_missing = vk_console_is_unused(survey, address, VK_CONSOLE_PALETTE_BYTES);
     for (uint32_t i = 0; i < 256; i++)
-        colours[i] =
-            is_missing ? vk_rgba(i, i, i, 255) : straight_colour(&survey->memory, address + 4 * i);
+        colours[i] = is_missing
+                         ? vk_rgba(i, i, i, 255)
+                         : vk_unpremultiply(vk_console_colour(&survey->memory, address + 4 * i));
 }
 
 /* The whole stored picture of an object; or with `as_sheet`, the 256 tiles of its set. */
