@@ -4,6 +4,7 @@
 
 #include "common/limits.h"
 #include "common/words.h"
+#include "libasset/request.h"
 
 enum { LAST_WORD_ADDRESS = (1 << 24) - 1 };
 
@@ -52,5 +53,7 @@ cli_status cli_convert(cli *c, vk_asset_kind kind) {
     vk_buf_free(&why);
     if (c->bad_usage)
         return CLI_BAD_USAGE;
+    if (!vk_format_has_symbols(vk_request_format(&request)))
+        cli_expect_no_name(c);
     return vk_convert(&request, c->files) ? CLI_DONE : CLI_FAILED;
 }

@@ -68,8 +68,8 @@ static cli_status run(cli *c) {
         if (!vk_font_load(c->files, output.source, VK_NOWHERE, &options, &font))
             return CLI_FAILED;
     }
-    if (cli_text(c, "name") && (output.format == VK_FONT_BIN || output.format == VK_FONT_TRACE))
-        vk_note(c->diag, VK_NOWHERE, "--name has no effect, because this format has no symbols");
+    if (output.format == VK_FONT_BIN || output.format == VK_FONT_TRACE)
+        cli_expect_no_name(c);
     output.name = symbol_name(c, &output);
     return output.name && vk_font_write(c->files, &font, &output) ? CLI_DONE : CLI_FAILED;
 }

@@ -4,6 +4,7 @@
 
 #include "common/limits.h"
 #include "common/words.h"
+#include "libvcp/program.h"
 
 enum { SMALLEST_VRAM = 1 << 10, LARGEST_VRAM = 64 << 20 };
 
@@ -51,6 +52,14 @@ size_t cli_vram(cli *c, const vk_target *target) {
         return 0;
     }
     return (size_t)bytes;
+}
+
+const char **cli_definitions(cli *c, size_t *count) {
+    const char **definitions = cli_all(c, "define", count);
+    for (size_t i = 0; i < *count; i++)
+        if (!vk_vcp_is_definition(definitions[i]))
+            cli_usage_error(c, "-D takes NAME=VALUE or NAME, not '%s'", definitions[i]);
+    return definitions;
 }
 
 /* The last "@" parts the two, so a file's name may hold others. */
@@ -123,7 +132,7 @@ bool cli_machine_setup(cli *c, vk_setup *setup) {
     cli_screen(c, setup->target, &setup->screen_width, &setup->screen_height);
     setup->vram_size = cli_vram(c, setup->target);
     setup->include_folders = cli_all(c, "include-dir", &setup->include_folder_count);
-    setup->definitions = cli_all(c, "define", &setup->definition_count);
+    setup->definitions = cli_definitions(c, &setup->definition_count);
     return setup->include_folders && setup->definitions && parse_loads(c, setup) &&
            parse_rom_items(c, "rom-map", "FILE", &setup->rom_maps) && parse_rom_strings(c, setup) &&
            !c->bad_usage;

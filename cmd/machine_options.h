@@ -38,6 +38,9 @@
 void cli_screen(cli *c, const vk_target *target, int *width, int *height);
 size_t cli_vram(cli *c, const vk_target *target);
 
+/* As cli_all(), for -D. */
+const char **cli_definitions(cli *c, size_t *count);
+
 /* Reads --target and CLI_OPTIONS_MACHINE; vk_setup_fits() then tells whether they suit an image.
  * False after a usage error or when memory runs out. */
 bool cli_machine_setup(cli *c, vk_setup *setup);

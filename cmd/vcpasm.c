@@ -21,8 +21,8 @@ static void read_output_options(cli *c, request *r) {
         cli_usage_error(c, "--format needs -o");
     if (r->output && r->format == VK_VCP_AS_AUTO)
         r->format = vk_vcp_format_for(r->output);
-    if (r->name && r->format != VK_VCP_AS_ASM && r->format != VK_VCP_AS_C)
-        cli_usage_error(c, "--name is for the asm and c formats, and the output is neither");
+    if (r->format != VK_VCP_AS_ASM && r->format != VK_VCP_AS_C)
+        cli_expect_no_name(c);
 }
 
 static bool read_request(cli *c, request *r) {
@@ -37,13 +37,8 @@ static bool read_request(cli *c, request *r) {
     if (r->vram_size && !r->lint)
         cli_usage_error(c, "--vram needs --lint");
     options->include_folders = cli_all(c, "include-dir", &options->include_folder_count);
-    options->definitions = cli_all(c, "define", &options->definition_count);
-    if (!options->include_folders || !options->definitions)
-        return false;
-    for (size_t i = 0; i < options->definition_count; i++)
-        if (!vk_vcp_is_definition(options->definitions[i]))
-            cli_usage_error(c, "-D takes NAME=VALUE or NAME, not '%s'", options->definitions[i]);
-    return !c->bad_usage;
+    options->definitions = cli_definitions(c, &options->definition_count);
+    return options->include_folders && options->definitions && !c->bad_usage;
 }
 
 static bool lint(const vk_vcp_program *program, const request *r, vk_diag *diag) {

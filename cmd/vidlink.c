@@ -24,9 +24,8 @@ static void check_outputs(cli *c) {
         (vk_path_has_extension(output, ".png") || vk_path_has_extension(output, ".ppm")))
         cli_usage_error(c, "-o writes a memory image; for a picture of it, use --preview %s",
                         output);
-    if (cli_flag(c, "name") && !cli_flag(c, "header") &&
-        (format == VK_SCENE_BIN || format >= VK_SCENE_VCP))
-        cli_usage_error(c, "--name needs --header, or an output in C or assembler");
+    if (!cli_flag(c, "header") && (format == VK_SCENE_BIN || format >= VK_SCENE_VCP))
+        cli_expect_no_name(c);
 }
 
 /* With a null target, only the values themselves are checked. */

@@ -174,7 +174,7 @@ static bool write_output(conversion *c) {
     const vk_convert_request *request = c->job.request;
     vk_converted *out = &c->converted;
     vk_asset_format format = c->job.format;
-    if (format >= VK_FORMAT_H && format <= VK_FORMAT_ASM) {
+    if (vk_format_has_symbols(format)) {
         vk_emit_unit unit = {
             .name = symbol_name(c),
             .source = request->input_count == 1 ? request->inputs[0] : NULL,
@@ -185,9 +185,6 @@ static bool write_output(conversion *c) {
         };
         return unit.name && vk_emit(c->files, request->output, languages[format], &unit);
     }
-    if (request->name)
-        vk_warning(c->job.diag, VK_IN_FILE(request->output), VK_W_UNUSED_NAME,
-                   "--name has no effect, because this format has no symbols");
     if (format == VK_FORMAT_BIN)
         return vk_files_write(c->files, request->output, &out->data);
     vk_buf file = {0};

@@ -20,6 +20,10 @@ typedef enum {
     VK_FORMAT_SPI
 } vk_asset_format;
 
+static inline bool vk_format_has_symbols(vk_asset_format format) {
+    return format >= VK_FORMAT_H && format <= VK_FORMAT_ASM;
+}
+
 /* Paths and names are null where they were not given. */
 typedef struct {
     const vk_target *target;

@@ -44,6 +44,8 @@ void cli_size(cli *c, const char *name, int *width, int *height);
 int cli_choice(const cli *c, const char *name, int fallback);
 /* --target, else the target named `fallback`, else null. */
 const vk_target *cli_target(const cli *c, const char *fallback);
+/* For a run none of whose outputs has symbols: warns if --name was given. */
+void cli_expect_no_name(cli *c);
 /* A usage error unless there are this many operands; `high` 0 is any number. `what`: "PNG file". */
 void cli_expect_operands(cli *c, int low, int high, const char *what);
 

@@ -89,6 +89,12 @@ const vk_target *cli_target(const cli *c, const char *fallback) {
     return name ? vk_target_named(name) : NULL;
 }
 
+void cli_expect_no_name(cli *c) {
+    if (cli_flag(c, "name") && !c->bad_usage)
+        vk_warning(c->diag, VK_NOWHERE, VK_W_UNUSED_NAME,
+                   "--name has no effect, because no output is C or assembler");
+}
+
 void cli_expect_operands(cli *c, int low, int high, const char *what) {
     if (c->operand_count < low)
         cli_usage_error(c, "no %s is given; usage: %s %s", what, cli_tool.name, cli_tool.synopsis);

@@ -58,6 +58,6 @@ const cli_usage cli_tool = {
         "else is ink.",
     .options = options,
     .examples = examples,
-    .warning_groups = CLI_WARNS(FONT),
+    .warning_groups = CLI_WARNS(FONT) | CLI_WARNS(OUTPUT),
     .see_also = "vidlink(1), vidrender(1)",
 };

@@ -37,6 +37,6 @@ const cli_usage cli_tool = {
         "keeps its indices. Several inputs share one palette.",
     .options = options,
     .examples = examples,
-    .warning_groups = CLI_WARNS(PICTURE),
+    .warning_groups = CLI_WARNS(PICTURE) | CLI_WARNS(OUTPUT),
     .see_also = "png2sprite(1), vidlink(1), vidrender(1), vcpasm(1)",
 };

@@ -32,6 +32,6 @@ const cli_usage cli_tool = {
         "keeps its indices. On the console and the MC1, several inputs share one palette.",
     .options = options,
     .examples = examples,
-    .warning_groups = CLI_WARNS(PICTURE),
+    .warning_groups = CLI_WARNS(PICTURE) | CLI_WARNS(OUTPUT),
     .see_also = "png2bg(1), vidlink(1), vidrender(1)",
 };

@@ -56,13 +56,11 @@ const cli_usage cli_tool = {
     .description =
         "vcpasm turns a video control program, written in the language of vcp(5), into the words "
         "that the MC1's video processor runs. A source written for the MC1 SDK's vcpas.py gives "
-        "the "
-        "same words.\n\n"
+        "the same words.\n\n"
         "One run reports up to 20 errors, each with the includes, macro calls and .rept passes "
-        "that "
-        "led to it. --screen also sets SCREEN_WIDTH and SCREEN_HEIGHT.",
+        "that led to it. --screen also sets SCREEN_WIDTH and SCREEN_HEIGHT.",
     .options = options,
     .examples = examples,
-    .warning_groups = CLI_WARNS(SOURCE) | CLI_WARNS(BEAM) | CLI_WARNS(MACHINE),
+    .warning_groups = CLI_WARNS(SOURCE) | CLI_WARNS(BEAM) | CLI_WARNS(MACHINE) | CLI_WARNS(OUTPUT),
     .see_also = "vcp(5), vcpdis(1), vidrender(1)",
 };

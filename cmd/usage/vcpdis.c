@@ -33,8 +33,7 @@ const cli_usage cli_tool = {
         "vcpdis reads little-endian words and prints source with labels, register names and "
         "colours. It follows the program from its entry points to tell commands from data. A word "
         "that no command spells exactly comes out as .word, so vcpasm makes the same words from "
-        "the "
-        "source again.\n\n"
+        "the source again.\n\n"
         "A file whose name ends in .gz is unpacked first.",
     .options = options,
     .examples = examples,

@@ -60,6 +60,6 @@ const cli_usage cli_tool = {
         "kept are reduced, with a note.",
     .options = options,
     .examples = examples,
-    .warning_groups = CLI_WARNS(SCENE) | CLI_WARNS(PICTURE),
+    .warning_groups = CLI_WARNS(SCENE) | CLI_WARNS(PICTURE) | CLI_WARNS(OUTPUT),
     .see_also = "vidkit-scene(5), vidrender(1), vidinspect(1), png2sprite(1), png2bg(1)",
 };

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from support import BIN, ROOT, TOOLS, run, run_capped
+from support import BIN, ROOT, TOOLS, run, run_capped, save_picture
 
 
 @pytest.mark.parametrize("tool", TOOLS)
@@ -19,7 +19,8 @@ def test_help_fits_a_screen_and_ends_with_examples(tool):
     assert len(lines) <= 40 and max(map(len, lines)) <= 80
     examples = text.split("\nExamples:\n")[1].splitlines()
     assert examples and all(tool in example for example in examples)
-    assert re.fullmatch(rf"{tool} \(vidkit\) \d+\.\d+\.\d+\n", run(tool, "--version").stdout.decode())
+    version = run(tool, "--version").stdout.decode()
+    assert re.fullmatch(rf"{tool} \(vidkit\) \d+\.\d+\.\d+\n", version)
 
 
 @pytest.mark.parametrize("tool", TOOLS)
@@ -47,11 +48,27 @@ def test_warnings_can_be_dropped_or_made_errors():
     assert run("vidrender", *draw, "-Werror", f"-Wno-{name}").stderr == ""
 
 
+@pytest.mark.parametrize("command", [
+    "png2sprite dot.png", "png2bg dot.png", "font2bin --builtin", "vcpasm a.vcp", "vidlink a.yaml"])
+def test_a_name_with_no_use_gets_a_warning(command):
+    save_picture("dot.png", [[[1, 2, 3]]])
+    Path("a.vcp").write_text("waity 0\n")
+    Path("a.yaml").write_text("target: console1\nsprites: [dot.png]\n")
+    assert "[-Wunused-name]" in run(*command.split(), "--name", "sky", "-o", "out.bin").stderr
+    assert run(*command.split(), "--name", "sky", "-o", "out.h").stderr == ""
+
+
+@pytest.mark.parametrize("tool", ["vcpasm", "vidrender", "vidinspect"])
+@pytest.mark.parametrize("definition", ["1=2", "A=", "A=1\nnop"])
+def test_a_bad_definition(tool, definition):
+    assert "NAME=VALUE" in run(tool, "a.vcp", "-o", "out", "-D", definition, status=2).stderr
+
+
 def test_every_warning_is_given_somewhere_and_has_one_name():
     tables = "".join(path.read_text() for path in (ROOT / "common/warnings").glob("*.def"))
     rows = re.findall(r'^VK_WARNING\((\w+),\s*"(.*?)"', tables, re.MULTILINE)
-    code = "".join(path.read_text() for folder in ("libvcp", "libasset", "renderer", "verify", "cmd")
-                   for path in (ROOT / folder).rglob("*.c"))
+    folders = "libvcp", "libasset", "renderer", "verify", "cmd"
+    code = "".join(path.read_text() for folder in folders for path in (ROOT / folder).rglob("*.c"))
     assert len({name for _, name in rows}) == len(rows) > 0
     assert [symbol for symbol, _ in rows if f"VK_W_{symbol}" not in code] == []
 

@@ -130,10 +130,6 @@ def test_source_holds_the_binary_and_the_palette(output):
     execute("clang", "--target=riscv32", "-ffreestanding", "-c", output)
 
 
-def test_a_name_with_no_use_gets_a_warning():
-    assert "--name has no effect" in on_console("png2sprite", [[RED]], "--name", "hero")[2]
-
-
 def test_the_manual_and_its_program():
     hero, sky = speckled(4, 40, 48, 20), speckled(5, 512, 288, 99)
     sheet = speckled(6, 64, 32, 30)

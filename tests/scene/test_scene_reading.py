@@ -174,7 +174,6 @@ def test_limit_on_texts(count, status):
     (["-o", "x.bin", "--org", "8192"], "--org is for mc1"),
     (["-o", "x.bin", "--vcp", "x.vcp"], "--vcp is for mc1"),
     (["-o", "x.bin", "--vram", "128K"], "--vram is for mc1"),
-    (["-o", "x.bin", "--name", "level"], "--name needs"),
     (["--map", "x.map", "-f", "c"], "--format needs"),
 ])
 def test_bad_usage(options, complaint):

@@ -146,10 +146,6 @@ def test_lint_needs_no_output():
     (["-o", "x", "second.vcp"], "source file"),
     (["-o", "x", "-t", "console1"], "console1"),
     (["-o", "x", "-f", "png"], "png"),
-    (["-o", "x", "-D", "1=2"], "NAME=VALUE"),
-    (["-o", "x", "-D", "A="], "NAME=VALUE"),
-    (["-o", "x", "-D", "A=1\nnop"], "NAME=VALUE"),
-    (["-o", "x", "--name", "sky"], "--name"),
     (["-o", "x", "--vram", "128K"], "--lint"),
     (["--lint", "-f", "hex"], "needs -o"),
 ])
