@@ -26,7 +26,8 @@ check '^(bench|cmd|common|samples|scripts)/.*\.py$' "$PYTHON" -m mypy
 echo "clang-tidy"
 # A file that the build does not compile borrows its neighbour's flags.
 check '\.c$' -n 4 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy --quiet -p "$build" \
-    --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
+    --extra-arg="-I$PWD/include" --extra-arg=-Wno-unknown-warning-option \
+    --extra-arg=-fno-caret-diagnostics
 
 [ $status -ne 0 ] || echo "The linters found nothing."
 exit $status

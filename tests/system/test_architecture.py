@@ -27,14 +27,15 @@ def test_includes_go_one_way(folder):
 @pytest.mark.parametrize("library", ["common", "vcp", "render", "asset", "verify"])
 def test_a_library_has_a_prefix_and_no_state_and_never_prints_or_exits(library):
     table = execute("nm", "-f", "sysv", BUILD / f"libvidkit-{library}.a").stdout.decode()
-    symbols = [[cell.strip() for cell in row.split("|")] for row in table.splitlines() if "|" in row]
+    rows = [row for row in table.splitlines() if "|" in row]
+    symbols = [[cell.strip() for cell in row.split("|")] for row in rows]
     exported = {name for name, _, kind, *_ in symbols if kind in "TDRB"}
     called = {name for name, _, kind, *_ in symbols if kind == "U"}
     variables = {row[0] for row in symbols if row[-1] in (".data", ".bss", ".data.rel.local")}
     assert exported and {name for name in exported if not name.startswith("vk_")} == set()
     assert called & {"exit", "_exit", "printf", "puts", "perror", "stdout", "stderr"} == set()
     # stb's settings and tables, and what sets them once.
-    assert {name for name in variables if not re.match(r"stbi_|mapping|firstmap|once", name)} == set()
+    assert [name for name in variables if not re.match(r"stbi_|mapping|firstmap|once", name)] == []
 
 
 @plain_build_only
