@@ -2,8 +2,7 @@
 #ifndef VK_LIBASSET_FRS_CELL_H
 #define VK_LIBASSET_FRS_CELL_H
 
-#include "libasset/cell.h"
-#include "libasset/colour/space.h"
+#include "libasset/colour/reduce.h"
 
 enum {
     VK_FRS_SIDE = 8,
@@ -26,6 +25,10 @@ typedef enum { VK_FRS_IN_CELL /* black */, VK_FRS_IN_SLOT /* see-through */ } vk
  * to `loss`. Returns how many of the machine's colours the pixels have: more than 1 loses some. */
 int vk_frs_pack(const vk_cell *cell, int x, int y, vk_frs_use use, vk_frs_sprite *sprite,
                 vk_loss *loss);
+/* The same for a sprite on black whose pattern shows the tones between. `loss` counts from all 8
+ * bits. False if memory ran out. */
+bool vk_frs_dither(const vk_cell *cell, int x, int y, vk_dither dither, vk_frs_sprite *sprite,
+                   vk_loss *loss, vk_diag *diag);
 /* A pixel of the sprite, as from vk_rgba(). */
 uint32_t vk_frs_pixel(const vk_frs_sprite *sprite, int x, int y, vk_frs_use use);
 

@@ -20,11 +20,17 @@ static vk_frs_use use_of(const vk_image *image) {
     return VK_FRS_IN_CELL;
 }
 
+static bool dithers(const vk_convert_job *job) {
+    return job->colour.dither != VK_DITHER_NONE && !job->colour.exact;
+}
+
 /* `part` is how messages name the 8x8 pixels from (x, y) of `cell`. */
 static bool pack(const vk_convert_job *job, const vk_cell *cell, const vk_cell *part,
                  vk_frs_use use, vk_frs_sprite *sprite, tally *so_far) {
-    int colours =
-        vk_frs_pack(cell, part->x - cell->x, part->y - cell->y, use, sprite, &so_far->loss);
+    int x = part->x - cell->x, y = part->y - cell->y;
+    if (dithers(job) && use == VK_FRS_IN_CELL)
+        return vk_frs_dither(cell, x, y, job->colour.dither, sprite, &so_far->loss, job->diag);
+    int colours = vk_frs_pack(cell, x, y, use, sprite, &so_far->loss);
     so_far->reduced += colours > 1;
     if (colours <= 1 || !job->colour.exact)
         return true;
@@ -36,7 +42,10 @@ static bool pack(const vk_convert_job *job, const vk_cell *cell, const vk_cell *
 }
 
 static void finish(const vk_convert_job *job, const tally *all, int sprites, vk_converted *out) {
-    if (all->loss.distance)
+    if (all->loss.distance && dithers(job))
+        vk_note(job->diag, job->place, "reduced to one colour a cell (PSNR %.1f dB)",
+                vk_loss_decibels(all->loss));
+    else if (all->loss.distance)
         vk_note(job->diag, job->place, "reduced %d cell%s to one colour%s (PSNR %.1f dB)",
                 all->reduced, VK_PLURAL(all->reduced), all->reduced == 1 ? "" : " each",
                 vk_loss_decibels(all->loss));
@@ -127,6 +136,7 @@ const vk_converter vk_frs_converters[] = {
      .max_cells = VK_FRS_SPRITES,
      .cell_bytes = DEFINITION_SIZE,
      .pads_preview = true,
+     .takes = VK_TAKES_DITHER,
      .formats = VK_WRITES(SPI),
      .convert = convert_sprites,
      .write = write_spi,
@@ -138,6 +148,7 @@ const vk_converter vk_frs_converters[] = {
      .max_cells = 1,
      .cell_bytes = VK_FRS_CELLS,
      .pads_preview = true,
+     .takes = VK_TAKES_DITHER,
      .formats = VK_WRITES(SPI),
      .convert = convert_background,
      .write = write_spi,

@@ -125,7 +125,7 @@ static void draw(const vk_convert_job *job, const vk_converted *converted, size_
         ROW(asset, "pal2", PAL2, vk_space_rgba8888, 4, VK_TAKES_INDEXED),                          \
         ROW(asset, "pal1", PAL1, vk_space_rgba8888, 2, VK_TAKES_INDEXED),                          \
         ROW(asset, "rgba5551", RGBA5551, vk_space_rgba5551, 0, VK_TAKES_DITHER),                   \
-        ROW(asset, "rgba8888", RGBA8888, vk_space_rgba8888, 0, 0)
+        ROW(asset, "rgba8888", RGBA8888, vk_space_rgba8888, 0, VK_TAKES_DITHER)
 
 const vk_converter vk_mc1_converters[] = {
     MODES(VK_SPRITES),

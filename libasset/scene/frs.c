@@ -157,22 +157,31 @@ static vk_frs_sprite glyph_sprite(const vk_link *link, const vk_text_cell *cell)
     return sprite;
 }
 
+static bool backdrop_sprite(const vk_link *link, const vk_backdrop *backdrop, int cell,
+                            vk_frs_sprite *sprite, vk_loss *loss) {
+    const vk_picture_entry *entry = backdrop->owner->entry;
+    vk_cell picture = vk_whole_picture(&backdrop->image, NULL);
+    int x = cell % VK_FRS_COLUMNS * VK_FRS_SIDE, y = cell / VK_FRS_COLUMNS * VK_FRS_SIDE;
+    if (entry->dither != VK_DITHER_NONE && !entry->exact)
+        return vk_frs_dither(&picture, x, y, entry->dither, sprite, loss, link->diag);
+    vk_frs_pack(&picture, x, y, VK_FRS_IN_CELL, sprite, loss);
+    return true;
+}
+
 static bool fill_map(linker *l, uint8_t map[VK_FRS_CELLS]) {
     vk_link *link = l->link;
     vk_backdrop backdrop;
     vk_loss loss = {0};
     if (!vk_backdrop_merge(link, &backdrop))
         return false;
-    vk_cell picture = vk_whole_picture(&backdrop.image, NULL);
     for (int i = 0; i < VK_FRS_CELLS; i++) {
         vk_frs_sprite sprite = {0};
         if (is_rom_text(link, &link->cells[i]))
             continue;
         if (link->cells[i].entry)
             sprite = glyph_sprite(link, &link->cells[i]);
-        else if (backdrop.owner)
-            vk_frs_pack(&picture, i % VK_FRS_COLUMNS * VK_FRS_SIDE,
-                        i / VK_FRS_COLUMNS * VK_FRS_SIDE, VK_FRS_IN_CELL, &sprite, &loss);
+        else if (backdrop.owner && !backdrop_sprite(link, &backdrop, i, &sprite, &loss))
+            return false;
         map[i] = (uint8_t)share(l, &sprite);
     }
     return vk_link_report_loss(link, backdrop.owner, loss, "a cell has one colour beside black");

@@ -81,3 +81,21 @@ def test_limit_of_sprites(count, status):
     save_picture("in.png", np.zeros((1, count, 3)))
     done = run("png2sprite", "-t", "frs", "in.png", "--cell", "1x1", "-o", "s.spi", status=status)
     assert ("257" in done.stderr and "256" in done.stderr) == status
+
+
+@pytest.mark.parametrize("dither", ["floyd", "ordered"])
+@pytest.mark.parametrize("colour", [(64, 0, 0), (0, 100, 100), (192, 192, 192)])
+def test_dither_keeps_the_tone(dither, colour):
+    commands, _ = stream("png2bg", np.full((96, 128, 3), colour), "--dither", dither)
+    frame = frame_of(commands)
+    assert np.abs(frame.mean(axis=(0, 1)) - colour).max() <= 8
+    Path("scene.yaml").write_text(f"backgrounds: [{{image: in.png, dither: {dither}}}]")
+    run("vidlink", "-t", "frs", "scene.yaml", "--preview", "scene.png")
+    assert np.array_equal(load_picture("scene.png"), frame)
+
+
+@pytest.mark.parametrize("dither", ["floyd", "ordered"])
+def test_dither_leaves_alone_what_the_machine_can_show(dither):
+    picture = np.hstack(random_tiles(np.random.default_rng(3), 16))
+    commands, message = stream("png2bg", picture, "--dither", dither)
+    assert message == "" and np.array_equal(frame_of(commands)[:8], picture)

@@ -61,6 +61,7 @@ png2bg -t mc1 --mode pal4 --lzg soft.png -o o.mci --preview o.png
 png2bg -t mc1-classic --mode rgba5551 --dither floyd photo.png -o o.vcp
 png2bg -t qnice photo.png -o o.trace
 png2bg -t frs photo.png -o o.c
+png2sprite -t frs photo.png --fit crop --dither floyd -o o.spi
 font2bin --builtin -t qnice -o o.trace --preview o.png
 font2bin soft.png -o o.h
 font2bin font.psf.gz --charset cp437 -o o.bin
