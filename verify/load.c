@@ -2,11 +2,13 @@
 
 #include <string.h>
 
+#include "common/bytes.h"
 #include "common/gzip.h"
 #include "common/limits.h"
 #include "common/path.h"
 #include "common/sniff.h"
 #include "common/text.h"
+#include "libvcp/encoding.h"
 #include "libvcp/program.h"
 #include "renderer/mci/mci.h"
 #include "verify/form.h"
@@ -29,14 +31,41 @@ static bool draw_linted(const vk_loaded *loaded, vk_frame *frame, vk_diag *diag)
     return vk_lint_mc1(&loaded->job, loaded->program, frame, diag);
 }
 
+/* Its registers come last, so a short image is mostly a mistake. */
+static void warn_of_short_image(const loader *l, const vk_memory *memory) {
+    size_t size = l->loaded->bytes.size;
+    vk_warning(l->diag, VK_IN_FILE(l->name), VK_W_SHORT_IMAGE,
+               "the image has %zu byte%s, and %s has %zu; the rest is taken as zeros. To put a "
+               "file at an address, use --load FILE@ADDRESS",
+               size, VK_PLURAL(size), memory->name, memory->size);
+}
+
+/* vcpasm's bin output starts at the first entry point, mostly with a jump past the second. */
+static void warn_of_shifted_image(const loader *l, const vk_memory *memory) {
+    (void)memory;
+    const vk_vcp_dialect *dialect = vk_vcp_dialect_of(l->loaded->job.target);
+    const vk_buf *bytes = &l->loaded->bytes;
+    uint32_t origin = dialect->entries[0];
+    if (origin == 0 || bytes->size / 4 <= origin)
+        return;
+    vk_vcp_command first = vk_vcp_decode(dialect, vk_get_le32(bytes->data));
+    if (first.opcode == VK_VCP_JMP && (uint32_t)first.a > dialect->entries[1] &&
+        (uint32_t)first.a - origin < bytes->size / 4)
+        vk_warning(l->diag, VK_IN_FILE(l->name), VK_W_SHIFTED_IMAGE,
+                   "word 0 is a jmp, which nothing runs, so this looks like a program that starts "
+                   "at word %u; draw it with --load FILE@%u, or assemble it with -f vram",
+                   origin, 4 * origin);
+}
+
 static const struct {
     bool (*draw)(const vk_loaded *loaded, vk_frame *frame, vk_diag *diag);
-    bool image_is_whole; /* its registers come last, so a short image is mostly a mistake */
+    /* For a family whose image is its memory. */
+    void (*check_short_image)(const loader *l, const vk_memory *memory);
 } families[VK_FAMILY_COUNT] = {
-    [VK_FAMILY_CONSOLE] = {draw_plain, true},
-    [VK_FAMILY_MC1] = {draw_linted, false},
-    [VK_FAMILY_QNICE] = {draw_plain, false},
-    [VK_FAMILY_FRS] = {draw_plain, false},
+    [VK_FAMILY_CONSOLE] = {draw_plain, warn_of_short_image},
+    [VK_FAMILY_MC1] = {draw_linted, warn_of_shifted_image},
+    [VK_FAMILY_QNICE] = {draw_plain, NULL},
+    [VK_FAMILY_FRS] = {draw_plain, NULL},
 };
 
 static bool read_whole(const loader *l, vk_buf *content) {
@@ -74,11 +103,8 @@ static bool load_memory(const loader *l) {
     /* Any content is valid memory, so a file of the right size is not questioned. */
     if (bytes->size < memory.size && !is_own_kind(l, "a memory image"))
         return false;
-    if (bytes->size < memory.size && families[l->loaded->job.target->family].image_is_whole)
-        vk_warning(l->diag, VK_IN_FILE(l->name), VK_W_SHORT_IMAGE,
-                   "the image has %zu byte%s, and %s has %zu; the rest is taken as zeros. To put "
-                   "a file at an address, use --load FILE@ADDRESS",
-                   bytes->size, VK_PLURAL(bytes->size), memory.name, memory.size);
+    if (bytes->size < memory.size)
+        families[l->loaded->job.target->family].check_short_image(l, &memory);
     return place_loads(l);
 }
 

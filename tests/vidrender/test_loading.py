@@ -71,6 +71,14 @@ def test_a_short_image_warns_on_the_console_alone():
     assert draw("-t", "mc1-classic", write("b.bin", struct.pack("<I", 0x40007FFF)))[1] == ""
 
 
+def test_a_program_without_the_words_before_its_origin():
+    program = struct.pack("<8I", 9, 0, 0, 0, 0x50007FFF, 0x60000000, 0xFF0000FF, 0x50007FFF)
+    assert "--load FILE@16" in draw("-t", "mc1", *SMALL, write("a.bin", program))[1]
+    for way_out in (["--load", "a.bin@16"], [write("a.vram", bytes(16) + program)]):
+        frame, messages = draw("-t", "mc1", *SMALL, *way_out)
+        assert messages == "" and (frame == [255, 0, 0]).all()
+
+
 @pytest.mark.parametrize("options, size", [(["-t", "console2"], MIB), (["-t", "mc1"], 256 << 10),
                                            (["-t", "mc1", "--vram", "128k"], 128 << 10)])
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])
