@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/limits.h"
+#include "common/path.h"
 #include "common/text.h"
 
 static bool load_font(vk_link *link) {
@@ -17,6 +18,10 @@ static bool load_font(vk_link *link) {
     bool ok =
         vk_font_load(link->files, scene->font_path, scene->font_place, &scene->font, &link->font);
     *silenced = before;
+    if (!ok && !link->diag->out_of_memory && vk_path_has_extension(scene->font_path, ".png") &&
+        vk_files_exists(link->files, scene->font_path))
+        vk_detail(link->diag, scene->font_place,
+                  "a scene describes a grid as 'font: {file: NAME, cell: 8x8, first: 32}'");
     return ok;
 }
 

@@ -179,3 +179,9 @@ def test_limit_on_texts(count, status):
 def test_bad_usage(options, complaint):
     Path("scene.yaml").write_text(SCENE)
     assert complaint in run("vidlink", "scene.yaml", *options, status=2).stderr
+
+
+def test_a_grid_of_other_cells_is_explained_in_the_scene_s_terms():
+    save_picture("grid.png", solid(12, 7, (255, 255, 255)))
+    assert "scene.yaml:2:7: note: " in link("target: frs\nfont: grid.png\n", status=1).stderr
+    link("target: frs\nfont: {file: grid.png, cell: 6x7}\n")
