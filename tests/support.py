@@ -2,6 +2,7 @@
 
 import os
 import resource
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -24,6 +25,11 @@ def shared(path):
     if not (SHARED / path).exists():
         pytest.skip(f"../shared/{path} is not here")
     return SHARED / path
+
+
+def copy_sources(folder):
+    ignored = shutil.ignore_patterns(".git", "build", "__pycache__")
+    return shutil.copytree(ROOT, folder, ignore=ignored)
 
 
 def execute(*command, status=0, stdin=b"", env=None, timeout=600, **options):

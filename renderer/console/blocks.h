@@ -28,9 +28,10 @@ typedef struct {
 /* What shows of one object in one block. */
 typedef struct {
     const uint8_t *indices, *bgra;
-    size_t x;
-    uint32_t drawn;       /* some of these may be hidden, and are then painted over */
-    uint32_t translucent; /* those of them that are neither hidden nor opaque */
+    uint32_t x;
+    uint32_t drawn;       /* some of these may be hidden, and would be painted over */
+    uint32_t shown;       /* those that are not hidden: at least one */
+    uint32_t translucent; /* those of the shown that are not opaque */
 } vk_block_piece;
 
 /* What the pass from the front has found in a row so far. */
@@ -64,7 +65,8 @@ static inline void vk_block_record(vk_block_cover *cover, size_t block, const ui
     opaque &= shown;
     cover->exposed[block] = exposed ^ opaque;
     cover->open_blocks ^= (uint32_t)(exposed == opaque) << block;
-    *cover->next_piece++ = (vk_block_piece){indices, bgra, block * VK_BLOCK, drawn, shown ^ opaque};
+    *cover->next_piece++ =
+        (vk_block_piece){indices, bgra, (uint32_t)block * VK_BLOCK, drawn, shown, shown ^ opaque};
 }
 
 #endif

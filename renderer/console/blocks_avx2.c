@@ -88,13 +88,10 @@ VK_AVX2 static inline __m256i blend(__m256i source, __m256i below) {
     return _mm256_adds_epu8(source, _mm256_or_si256(even, _mm256_slli_epi16(odd, 8)));
 }
 
-/* For pixels 8n to 8n + 7 of a block: `set` where the mask has their bit, and else `unset`. */
-VK_AVX2 static inline __m256i choose(uint32_t mask, int n, __m256i set, __m256i unset) {
-    __m256i to_sign = _mm256_sub_epi32(_mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24),
-                                       _mm256_set1_epi32(8 * n));
-    __m256i signs = _mm256_sllv_epi32(_mm256_set1_epi32((int)mask), to_sign);
-    return _mm256_castps_si256(_mm256_blendv_ps(
-        _mm256_castsi256_ps(unset), _mm256_castsi256_ps(set), _mm256_castsi256_ps(signs)));
+/* For pixels 8n to 8n + 7 of a block: all ones where the mask has their bit. */
+VK_AVX2 static inline __m256i spread(uint32_t mask, int n) {
+    __m256i bits = _mm256_slli_epi32(_mm256_setr_epi32(1, 2, 4, 8, 16, 32, 64, 128), 8 * n);
+    return _mm256_cmpeq_epi32(_mm256_and_si256(_mm256_set1_epi32((int)mask), bits), bits);
 }
 
 VK_AVX2 static inline uint32_t matches(const uint8_t *indices, uint8_t index) {
@@ -102,39 +99,50 @@ VK_AVX2 static inline uint32_t matches(const uint8_t *indices, uint8_t index) {
         _mm256_cmpeq_epi8(load(indices), _mm256_set1_epi8((char)index)));
 }
 
-VK_AVX2 static inline void look_up_block(const vk_block_piece *piece, __m256i colours[GROUPS]) {
+/* Both functions below work on `groups` groups of a piece, from its pixel `start`. */
+
+VK_AVX2 static inline void look_up_groups(const vk_block_piece *piece, int start, int groups,
+                                          __m256i *colours) {
     const uint8_t *indices = piece->indices;
-    uint32_t as_first = matches(indices, indices[0]);
-    /* In drawn art most blocks are of one colour, or cross one edge. */
-    if ((as_first | matches(indices, indices[VK_BLOCK - 1])) == UINT32_MAX) {
-        __m256i first = entry(piece->bgra, indices[0]),
-                last = entry(piece->bgra, indices[VK_BLOCK - 1]);
-        for (int n = 0; n < GROUPS; n++)
-            colours[n] = choose(as_first, n, first, last);
+    const uint32_t shown = piece->shown;
+    uint8_t first = indices[__builtin_ctz(shown)], last = indices[31 - __builtin_clz(shown)];
+    uint32_t as_first = matches(indices, first);
+    /* In drawn art most pieces are of one colour, or cross one edge. */
+    if (!(shown & ~(as_first | matches(indices, last)))) {
+        for (int n = 0; n < groups; n++)
+            colours[n] = _mm256_blendv_epi8(entry(piece->bgra, last), entry(piece->bgra, first),
+                                            spread(as_first >> start, n));
         return;
     }
-    for (int n = 0; n < GROUPS; n++)
-        colours[n] = look_up(piece->bgra, indices + 8 * n);
+    for (int n = 0; n < groups; n++)
+        colours[n] = look_up(piece->bgra, indices + start + 8 * n);
 }
 
-VK_AVX2 static inline void paint_piece(const vk_block_piece *piece, uint8_t *bgra) {
-    const uint32_t drawn = piece->drawn;
+VK_AVX2 static inline void paint_groups(const vk_block_piece *piece, int start, int groups,
+                                        uint8_t *row) {
+    const uint32_t shown = piece->shown >> start;
+    uint8_t *bgra = row + 4 * (piece->x + (size_t)start);
     __m256i colours[GROUPS];
-    look_up_block(piece, colours);
+    look_up_groups(piece, start, groups, colours);
     if (!piece->translucent) {
-        for (int n = 0; n < GROUPS; n++)
-            store(bgra + 32 * n, choose(drawn, n, colours[n], load(bgra + 32 * n)));
+        for (int n = 0; n < groups; n++, bgra += 32)
+            store(bgra, _mm256_blendv_epi8(load(bgra), colours[n], spread(shown, n)));
         return;
     }
-    for (int n = 0; n < GROUPS; n++) {
-        __m256i below = load(bgra + 32 * n);
-        store(bgra + 32 * n, choose(drawn, n, blend(colours[n], below), below));
-    }
+    for (int n = 0; n < groups; n++, bgra += 32)
+        store(bgra, blend(_mm256_and_si256(colours[n], spread(shown, n)), load(bgra)));
 }
 
 VK_AVX2 static void paint_pieces(const vk_block_piece *pieces, size_t count, uint8_t *bgra) {
-    while (count--)
-        paint_piece(&pieces[count], bgra + 4 * pieces[count].x);
+    while (count--) {
+        /* In a crowded frame, half the pieces show no more than two groups. */
+        uint32_t shown = pieces[count].shown;
+        int start = VK_MIN(__builtin_ctz(shown) & ~7, VK_BLOCK / 2);
+        if (shown >> start > UINT16_MAX)
+            paint_groups(&pieces[count], 0, GROUPS, bgra);
+        else
+            paint_groups(&pieces[count], start, GROUPS / 2, bgra);
+    }
 }
 
 /* Eight pixels, as the first 24 bytes. */

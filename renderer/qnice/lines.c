@@ -4,7 +4,7 @@
 #include "renderer/glyph_row.h"
 
 /* A line that is scrolled by part of a cell touches one more. */
-enum { CELLS = VK_QNICE_COLUMNS + 1, LINE_BYTES = 3 * VK_QNICE_WIDTH };
+enum { CELLS = VK_QNICE_COLUMNS + 1, LINE_BYTES = 3 * VK_QNICE_WIDTH, NO_ROW = -1 };
 
 typedef struct {
     vk_qnice_player *player;
@@ -17,9 +17,16 @@ typedef struct {
     vk_qnice_sprite sprites[VK_QNICE_SPRITES]; /* those that can show, from the front */
     int sprite_count;
 
+    /* The current row of text. */
+    int row;                    /* or NO_ROW */
+    vk_qnice_cell cells[CELLS]; /* on the row's top line */
+    uint8_t ink_masks[CELLS];
+    unsigned cell_count;
+    unsigned skipped; /* pixels of the first cell that are left of the screen */
+    bool row_touches_rom;
+
     /* The current line. */
-    uint8_t ink[CELLS];
-    unsigned skipped;             /* pixels of the first cell that are left of the screen */
+    uint8_t ink[CELLS], text[3 * 8 * CELLS];
     int taken_on[VK_QNICE_WIDTH]; /* one more than the last line on which a sprite took a column */
 } scanner;
 
@@ -41,37 +48,68 @@ static void refresh(scanner *s) {
             s->colours[i] = vk_glyph_colour_of(vk_qnice_colour(vga->palette[i]));
         s->palette[i] = vga->palette[i];
     }
+    s->row = NO_ROW;
     s->sprite_count = 0;
     for (int n = 0; n < VK_QNICE_SPRITES && vk_qnice_state_has(vga, VK_QNICE_SPRITES_ON); n++)
         if (vk_qnice_sprite_word(vga, n, VK_QNICE_SPRITE_CSR) & vga->model->visible)
             s->sprites[s->sprite_count++] = vk_qnice_sprite_at(vga, n);
 }
 
+static unsigned column_at(const scanner *s, unsigned i) {
+    return (s->vga->registers[VK_QNICE_ADJUST_X] / 8U + i) % (VK_QNICE_POSITIONS / 8);
+}
+
+/* Finds the cells of line `py`, and draws them with no ink. */
+static void start_row(scanner *s, unsigned py) {
+    const vk_qnice_vga *vga = s->vga;
+    s->row = (int)(py / VK_QNICE_GLYPH_HEIGHT);
+    s->skipped = vga->registers[VK_QNICE_ADJUST_X] % 8U;
+    s->cell_count = s->skipped ? CELLS : VK_QNICE_COLUMNS;
+    s->row_touches_rom = false;
+    for (unsigned i = 0; i < s->cell_count; i++) {
+        vk_qnice_cell cell =
+            vk_qnice_cell_at(vga, column_at(s, i), py - py % VK_QNICE_GLYPH_HEIGHT);
+        s->cells[i] = cell;
+        s->ink_masks[i] = vk_qnice_has_glyph(column_at(s, i), py) ? 0xFF : 0;
+        s->row_touches_rom |= cell.font_address < VK_QNICE_ROM_FONT_BYTES ||
+                              cell.font_address > VK_QNICE_FONT_BYTES - VK_QNICE_GLYPH_HEIGHT;
+        s->ink[i] = 0;
+        memcpy(s->text + 3 * 8 * i, &s->colours[cell.background], 3 * 8);
+    }
+}
+
+static bool shows_rom_font(const scanner *s, unsigned py) {
+    bool needs_rom = false;
+    for (unsigned i = 0; i < s->cell_count; i++) {
+        vk_qnice_cell cell = vk_qnice_cell_at(s->vga, column_at(s, i), py);
+        needs_rom |= s->ink_masks[i] && vk_qnice_cell_needs_rom(s->vga, &cell);
+    }
+    return needs_rom;
+}
+
+/* Only the cells whose ink differs from the line above are drawn again. */
 static void draw_text(scanner *s, unsigned source_line, uint8_t *rgb) {
     const vk_qnice_vga *vga = s->vga;
-    unsigned px = vga->registers[VK_QNICE_ADJUST_X];
     unsigned py = (source_line + vga->registers[VK_QNICE_ADJUST_Y]) % VK_QNICE_POSITIONS;
+    if ((int)(py / VK_QNICE_GLYPH_HEIGHT) != s->row)
+        start_row(s, py);
     int cursor = vk_qnice_cursor_column(vga, py, s->player->job->frame);
-    unsigned count = px % 8 ? CELLS : VK_QNICE_COLUMNS;
-    /* Locals, which the compiler knows that no pixel overwrites. */
-    uint8_t line[3 * 8 * CELLS], ink[CELLS] = {0};
-    bool needs_rom = false;
-    for (unsigned i = 0; i < count; i++) {
-        unsigned column = (px / 8 + i) % (VK_QNICE_POSITIONS / 8);
-        vk_qnice_cell cell = vk_qnice_cell_at(vga, column, py);
-        if (vk_qnice_has_glyph(column, py)) {
-            ink[i] = cell.bits;
-            needs_rom |= vk_qnice_cell_needs_rom(vga, &cell);
-        }
-        if ((int)column == cursor)
-            ink[i] ^= 0xFF;
-        vk_glyph_row_draw(line + 3 * 8 * i, ink[i], &s->colours[cell.foreground],
-                          &s->colours[cell.background]);
+    unsigned cursor_cell =
+        cursor < 0 ? CELLS : ((unsigned)cursor - column_at(s, 0)) % (VK_QNICE_POSITIONS / 8);
+    unsigned glyph_line = py % VK_QNICE_GLYPH_HEIGHT;
+    for (unsigned i = 0, count = s->cell_count; i < count; i++) {
+        const vk_qnice_cell *cell = &s->cells[i];
+        uint8_t ink = vga->font[(cell->font_address + glyph_line) % VK_QNICE_FONT_BYTES];
+        ink = (ink & s->ink_masks[i]) ^ (i == cursor_cell ? 0xFF : 0);
+        if (ink == s->ink[i])
+            continue;
+        s->ink[i] = ink;
+        vk_glyph_row_draw(s->text + 3 * 8 * i, ink, &s->colours[cell->foreground],
+                          &s->colours[cell->background]);
     }
-    s->player->showed_rom_font |= needs_rom;
-    s->skipped = px % 8;
-    memcpy(s->ink, ink, sizeof ink);
-    memcpy(rgb, line + 3 * s->skipped, LINE_BYTES);
+    if (s->row_touches_rom && !s->player->showed_rom_font)
+        s->player->showed_rom_font = shows_rom_font(s, py);
+    memcpy(rgb, s->text + 3 * s->skipped, LINE_BYTES);
 }
 
 /* Sprites come from the front, and the first that is opaque in a column takes it, even where it is

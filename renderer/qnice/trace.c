@@ -14,7 +14,7 @@ typedef struct {
     vk_qnice_trace *trace;
     vk_diag *diag;
     vk_lines lines;
-    const char *at;
+    const char *at, *end; /* in the current line, and of the text */
     int screen_line;
 } parser;
 
@@ -169,16 +169,18 @@ static int32_t usual_word(const char *at) {
     return word;
 }
 
-/* A short cut for the line that tools write, "0xFF30 0x00A0". False for any other. */
-static bool take_usual_write(const parser *p) {
-    const char *at = p->lines.start;
-    if (p->lines.end - at != sizeof "0xFF30 0x00A0" - 1 || at[6] != ' ')
-        return false;
-    int32_t number = usual_word(at) - VK_QNICE_BASE, value = usual_word(at + 7);
-    if (number < 0 || number >= VK_QNICE_REGISTERS || value < 0)
-        return false;
-    add_write(p, at, number, (uint16_t)value);
-    return true;
+/* A short cut past the next lines, for as long as they are as tools write them. */
+static void take_usual_writes(parser *p) {
+    const ptrdiff_t length = sizeof "0xFF30 0x00A0\n" - 1;
+    const char *at = p->lines.rest;
+    for (; p->end - at >= length && at[6] == ' ' && at[length - 1] == '\n'; at += length) {
+        int32_t number = usual_word(at) - VK_QNICE_BASE, value = usual_word(at + 7);
+        if (number < 0 || number >= VK_QNICE_REGISTERS || value < 0)
+            break;
+        p->lines.number++;
+        add_write(p, at, number, (uint16_t)value);
+    }
+    p->lines.rest = at;
 }
 
 /* write: address number */
@@ -252,9 +254,10 @@ bool vk_qnice_trace_parse(vk_qnice_trace *trace, vk_bytes text, vk_diag *diag) {
                 .diag = diag,
                 .lines = vk_lines_of(text.size ? (const char *)text.data : "", text.name),
                 .screen_line = VK_QNICE_BEFORE_FRAME};
+    p.end = p.lines.rest + text.size;
     int bad_lines = 0;
-    while (vk_lines_next(&p.lines)) {
-        if (take_usual_write(&p) || parse_line(&p))
+    for (take_usual_writes(&p); vk_lines_next(&p.lines); take_usual_writes(&p)) {
+        if (parse_line(&p))
             continue;
         if (diag->out_of_memory)
             return false;

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from support import ROOT, SANITIZED, TOOLS, execute, load_picture, save_picture
+from support import ROOT, SANITIZED, TOOLS, copy_sources, execute, load_picture, save_picture
 
 pytestmark = pytest.mark.skipif(SANITIZED, reason="these make builds of their own")
 CONSUMERS = Path(__file__).parent / "consumers"
@@ -23,11 +23,6 @@ main:
     .word   rgb(255, 0, 0)
     waity   32767
 """
-
-
-def copy_sources(folder):
-    ignored = shutil.ignore_patterns(".git", "build", "__pycache__")
-    return shutil.copytree(ROOT, folder, ignore=ignored)
 
 
 def repository():
