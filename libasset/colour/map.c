@@ -5,7 +5,7 @@
 
 #include "libasset/colour/search.h"
 
-enum { LEAST_REACH = 16 };
+enum { LEAST_REACH = 16, MOST_MEMO_BITS = 15 };
 
 /* What a pixel becomes: `code` is a palette entry or, with no palette, a word. */
 typedef struct {
@@ -13,11 +13,18 @@ typedef struct {
 } choice;
 
 typedef struct {
+    uint32_t shade, entry;
+} memo;
+
+typedef struct {
     const vk_space *space;
     vk_dither dither;
     const vk_search *search; /* null if any word will do */
     uint32_t shades[VK_PALETTE_MAX];
     uint32_t clear;
+    /* Recent searches, by a hash of the shade. 0, which is never searched for, marks a free one. */
+    memo *memos;
+    int memo_bits;
     /* The most that dither moves a channel. Without a bound, the error of a shade that no mix can
      * make grows until some far colour pays it off, as a speck. */
     int reach;
@@ -40,8 +47,10 @@ static inline choice choose(const mapper *m, uint32_t shade) {
     if (shade == 0)
         return (choice){m->clear, 0};
     if (m->search) {
-        uint8_t entry = vk_search_find(m->search, vk_point_of(shade));
-        return (choice){entry, m->shades[entry]};
+        memo *known = &m->memos[shade * 0x9E3779B1U >> (32 - m->memo_bits)];
+        if (known->shade != shade)
+            *known = (memo){shade, vk_search_find(m->search, vk_point_of(shade))};
+        return (choice){known->entry, m->shades[known->entry]};
     }
     uint32_t word = vk_space_nearest(m->space, shade);
     return (choice){word, m->space->shade(word)};
@@ -180,7 +189,11 @@ bool vk_map_cells(const vk_cell *cells, size_t count, const vk_space *space, vk_
         widest = VK_MAX(widest, cells[i].width);
         result->loss.pixels += vk_cell_area(&cells[i]);
     }
-    bool ok = start_mapper(&m, widest, diag);
+    m.memo_bits = 1;
+    while (m.memo_bits < MOST_MEMO_BITS && result->loss.pixels >> m.memo_bits)
+        m.memo_bits++;
+    bool ok = start_mapper(&m, widest, diag) &&
+              (m.memos = vk_pool_alloc(&m.pool, (size_t)1 << m.memo_bits, sizeof *m.memos));
     size_t done = 0;
     for (size_t i = 0; ok && i < count; i++) {
         for (int y = 0; y < cells[i].height; y++) {
