@@ -2,6 +2,7 @@
 
 import statistics
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -19,8 +20,8 @@ def source_lines(count: int) -> Job:
     return ["vcpasm", "-t", "mc1", f"lines{count}.vcp", "-o", "out.bin"]
 
 
-def labels(count: int) -> Job:
-    lines = (f"label{i}: jmp label{i * 7919 % count}\n" for i in range(count))
+def labels(step: int, count: int) -> Job:
+    lines = (f"label{i}: jmp label{(i + 1) * step % count}\n" for i in range(count))
     Path(f"labels{count}.vcp").write_text("".join(lines))
     return ["vcpasm", "-t", "mc1", f"labels{count}.vcp", "-o", "out.bin"]
 
@@ -50,8 +51,12 @@ def trace_lines(count: int) -> Job:
 
 
 GROWING: dict[str, tuple[Callable[[int], Job], int]] = {
-    "source lines": (source_lines, 50_000), "labels": (labels, 50_000), "pixels": (pixels, 400_000),
-    "sheet cells": (sheet_cells, 1000), "trace lines": (trace_lines, 200_000)}
+    "source lines": (source_lines, 50_000),
+    "labels, each jumping to the next": (partial(labels, 1), 50_000),
+    "labels, jumping all over": (partial(labels, 7919), 50_000),
+    "pixels": (pixels, 400_000),
+    "sheet cells": (sheet_cells, 1000),
+    "trace lines": (trace_lines, 200_000)}
 
 
 def growth_rows(programs: Programs) -> Iterator[list[str]]:
