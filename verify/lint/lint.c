@@ -45,15 +45,21 @@ static void hear(void *user, const vk_mc1_event *event) {
         check(lint, event);
 }
 
-static bool lint_memory(const vk_render_job *job, const vk_vcp_program *program, vk_frame *frame,
-                        vk_diag *diag) {
+bool vk_lint_mc1_on(const vk_mc1_screen *screen, const vk_render_job *job,
+                    const vk_vcp_program *program, vk_frame *frame, vk_diag *diag) {
     linter lint = {.findings = {.job = job, .program = program, .diag = diag}};
     vk_mc1_listener listener = {.hear = hear, .user = &lint};
-    bool ok = vk_mc1_run(job, &listener, frame, diag) && !lint.findings.failed;
+    bool ok = vk_mc1_run_on(screen, job, &listener, frame, diag) && !lint.findings.failed;
     if (ok)
         vk_lint_report(&lint.findings);
     free(lint.findings.list);
     return ok;
+}
+
+static bool lint_memory(const vk_render_job *job, const vk_vcp_program *program, vk_frame *frame,
+                        vk_diag *diag) {
+    return vk_mc1_check_job(job, diag) &&
+           vk_lint_mc1_on(vk_mc1_screen_of(job), job, program, frame, diag);
 }
 
 bool vk_lint_mc1(const vk_render_job *job, const vk_vcp_program *program, vk_frame *frame,

@@ -2,7 +2,7 @@
 #ifndef VK_VERIFY_LINT_LINT_H
 #define VK_VERIFY_LINT_LINT_H
 
-#include "renderer/job.h"
+#include "renderer/mc1/mc1.h"
 
 struct vk_vcp_program;
 
@@ -15,5 +15,8 @@ struct vk_vcp_program;
  * `frame` is as for vk_render_frame(), or null to draw nothing. False only if it could not run. */
 bool vk_lint_mc1(const vk_render_job *job, const struct vk_vcp_program *program, vk_frame *frame,
                  vk_diag *diag);
+/* The same on any screen, as vk_mc1_run_on(). The job has its image. */
+bool vk_lint_mc1_on(const vk_mc1_screen *screen, const vk_render_job *job,
+                    const struct vk_vcp_program *program, vk_frame *frame, vk_diag *diag);
 
 #endif
