@@ -1,8 +1,9 @@
-/* On any memory, the fast path must equal the clock model. */
+/* On any memory, the fast path must equal the clock model, and the lint must run. */
 #include <stdlib.h>
 
 #include "tests/fuzz/target.h"
 #include "tests/mc1/both_paths.h"
+#include "verify/lint/lint.h"
 
 enum { HEADER = 4, VRAM = 1024 };
 
@@ -18,7 +19,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                          .frame = data[0] >> 1 & 1,
                          .vram_size = VRAM};
     path_comparison result = compare_paths(&screen, job, (vk_mc1_spot){data[1], data[2]});
-    if (!result.ran || !result.same_pixels || !result.same_events)
+    if (!result.ran || !result.same_pixels || !result.same_events ||
+        !vk_lint_mc1_on(&screen, &job, NULL, NULL, &(vk_diag){0}))
         abort();
     return 0;
 }

@@ -1,3 +1,2 @@
 unit_tests += {'mc1_fast_path': files('fast_path.c', 'both_paths.c')}
 fuzz_targets += {'mc1': files('fuzz.c', 'both_paths.c')}
-fuzz_targets += {'mc1_lint': files('fuzz_lint.c')}
