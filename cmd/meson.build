@@ -1,5 +1,5 @@
-cli = static_library('cli', 'cli/cli.c', 'cli/common_options.c', 'cli/help.c', 'cli/parse.c',
-  'cli/terminal.c', 'cli/values.c',
+cli = static_library('cli', 'cli/cli.c', 'cli/common_options.c', 'cli/heap.c', 'cli/help.c',
+  'cli/parse.c', 'cli/terminal.c', 'cli/values.c',
   c_args: strict, override_options: c11, dependencies: uses['common'], native: native)
 
 # Each tool is NAME.c and usage/NAME.c, with these libraries and any sources that it shares.

@@ -1,10 +1,9 @@
 #include "cmd/cli/cli.h"
 
 #include <signal.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
+#include <stdlib.h>
 
+#include "cmd/cli/heap.h"
 #include "cmd/cli/help.h"
 #include "cmd/cli/parse.h"
 #include "cmd/cli/terminal.h"
@@ -28,19 +27,11 @@ static cli_status run_tool(cli *c, cli_status (*run)(cli *)) {
     return status;
 }
 
-/* Page faults are much of a short run, so freed blocks up to a 1080p frame are used again. */
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 8 << 20);
-    mallopt(M_TRIM_THRESHOLD, 8 << 20);
-#endif
-}
-
 int cli_main(int argc, char **argv, cli_status (*run)(cli *)) {
     /* A closed pipe and a file size limit then come back as errors from write(). */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    keep_freed_memory();
+    void *heap_padding = cli_prepare_heap();
 
     cli_terminal terminal;
     vk_diag diag = cli_terminal_open(&terminal, cli_tool.name);
@@ -63,5 +54,6 @@ int cli_main(int argc, char **argv, cli_status (*run)(cli *)) {
 
     vk_files_free(&files);
     vk_pool_free(&pool);
+    free(heap_padding);
     return (int)status;
 }
