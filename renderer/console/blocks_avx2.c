@@ -88,10 +88,13 @@ VK_AVX2 static inline __m256i blend(__m256i source, __m256i below) {
     return _mm256_adds_epu8(source, _mm256_or_si256(even, _mm256_slli_epi16(odd, 8)));
 }
 
-/* For pixels 8n to 8n + 7 of a block: all ones where the mask has their bit. */
-VK_AVX2 static inline __m256i spread(uint32_t mask, int n) {
-    __m256i bits = _mm256_slli_epi32(_mm256_setr_epi32(1, 2, 4, 8, 16, 32, 64, 128), 8 * n);
-    return _mm256_cmpeq_epi32(_mm256_and_si256(_mm256_set1_epi32((int)mask), bits), bits);
+/* For pixels 8n to 8n + 7 of a block: `set` where the mask has their bit, and `unset` elsewhere. */
+VK_AVX2 static inline __m256i choose(uint32_t mask, int n, __m256i set, __m256i unset) {
+    __m256i to_sign = _mm256_sub_epi32(_mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24),
+                                       _mm256_set1_epi32(8 * n));
+    __m256i signs = _mm256_sllv_epi32(_mm256_set1_epi32((int)mask), to_sign);
+    return _mm256_castps_si256(_mm256_blendv_ps(
+        _mm256_castsi256_ps(unset), _mm256_castsi256_ps(set), _mm256_castsi256_ps(signs)));
 }
 
 VK_AVX2 static inline uint32_t matches(const uint8_t *indices, uint8_t index) {
@@ -110,8 +113,8 @@ VK_AVX2 static inline void look_up_groups(const vk_block_piece *piece, int start
     /* In drawn art most pieces are of one colour, or cross one edge. */
     if (!(shown & ~(as_first | matches(indices, last)))) {
         for (int n = 0; n < groups; n++)
-            colours[n] = _mm256_blendv_epi8(entry(piece->bgra, last), entry(piece->bgra, first),
-                                            spread(as_first >> start, n));
+            colours[n] =
+                choose(as_first >> start, n, entry(piece->bgra, first), entry(piece->bgra, last));
         return;
     }
     for (int n = 0; n < groups; n++)
@@ -126,11 +129,11 @@ VK_AVX2 static inline void paint_groups(const vk_block_piece *piece, int start, 
     look_up_groups(piece, start, groups, colours);
     if (!piece->translucent) {
         for (int n = 0; n < groups; n++, bgra += 32)
-            store(bgra, _mm256_blendv_epi8(load(bgra), colours[n], spread(shown, n)));
+            store(bgra, choose(shown, n, colours[n], load(bgra)));
         return;
     }
     for (int n = 0; n < groups; n++, bgra += 32)
-        store(bgra, blend(_mm256_and_si256(colours[n], spread(shown, n)), load(bgra)));
+        store(bgra, choose(shown, n, blend(colours[n], load(bgra)), load(bgra)));
 }
 
 VK_AVX2 static void paint_pieces(const vk_block_piece *pieces, size_t count, uint8_t *bgra) {
