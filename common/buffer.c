@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/bytes.h"
+#include "common/huge_pages.h"
 
 static bool make_room(vk_buf *buf, size_t more) {
     if (!buf->failed && buf->data && more < buf->capacity - buf->size)
@@ -19,6 +20,7 @@ static bool make_room(vk_buf *buf, size_t more) {
         buf->failed = true;
         return false;
     }
+    vk_prefer_huge_pages(data, capacity);
     buf->data = data;
     buf->capacity = capacity;
     return true;

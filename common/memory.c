@@ -5,11 +5,13 @@
 #include <string.h>
 
 #include "common/buffer.h"
+#include "common/huge_pages.h"
 
 void *vk_alloc(vk_diag *diag, size_t count, size_t size) {
     void *memory = calloc(VK_MAX(count, 1), VK_MAX(size, 1));
     if (!memory)
         vk_report_no_memory(diag);
+    vk_prefer_huge_pages(memory, count * size);
     return memory;
 }
 
@@ -24,6 +26,7 @@ bool vk_grow(vk_diag *diag, void *array, size_t *capacity, size_t needed, size_t
     items = realloc(items, room * size);
     if (!items)
         return vk_no_memory(diag);
+    vk_prefer_huge_pages(items, room * size);
     memcpy(array, &items, sizeof items);
     *capacity = room;
     return true;

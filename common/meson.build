@@ -8,6 +8,7 @@ common_sources = files(
   'escape.c',
   'files.c',
   'gzip.c',
+  'huge_pages.c',
   'image.c',
   'memory.c',
   'path.c',
