@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from support import ROOT, SANITIZED, TOOLS, copy_sources, execute, load_picture, save_picture
+from support import SANITIZED, TOOLS, copy_sources, execute, load_picture, save_picture
 
 pytestmark = pytest.mark.skipif(SANITIZED, reason="these make builds of their own")
 CONSUMERS = Path(__file__).parent / "consumers"
