@@ -2,8 +2,10 @@
 
 #include <stdlib.h>
 
+#include "libasset/hash.h"
+
 int vk_word_set_add(vk_word_set *set, uint32_t word, int limit) {
-    size_t slot = (word * 0x9E3779B1U >> 22) % VK_COUNT(set->slots);
+    size_t slot = vk_hash_slot(word, 10) % VK_COUNT(set->slots);
     for (; set->slots[slot]; slot = (slot + 1) % VK_COUNT(set->slots)) {
         if (set->words[set->slots[slot] - 1] == word)
             return set->slots[slot] - 1;

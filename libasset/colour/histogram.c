@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "libasset/hash.h"
+
 typedef struct {
     vk_mass *bins;
     uint32_t *keys;  /* of each bin */
@@ -29,7 +31,7 @@ vk_point vk_mass_mean(const vk_mass *mass) {
 /* A new bin if no other has this key; there must be room for it. */
 static inline vk_mass *bin_for(histogram *h, uint32_t shade) {
     uint32_t key = (shade & h->mask) | (shade >= 0xFF000000 ? 0xFF000000 : 0);
-    uint32_t slot = key * 0x9E3779B1U >> (32 - h->slot_bits);
+    uint32_t slot = vk_hash_slot(key, h->slot_bits);
     for (; h->slots[slot]; slot = (slot + 1) & ((1U << h->slot_bits) - 1)) {
         if (h->keys[h->slots[slot] - 1] == key)
             return &h->bins[h->slots[slot] - 1];

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "libasset/colour/search.h"
+#include "libasset/hash.h"
 
 enum { LEAST_REACH = 16, MOST_MEMO_BITS = 15 };
 
@@ -47,7 +48,7 @@ static inline choice choose(const mapper *m, uint32_t shade) {
     if (shade == 0)
         return (choice){m->clear, 0};
     if (m->search) {
-        memo *known = &m->memos[shade * 0x9E3779B1U >> (32 - m->memo_bits)];
+        memo *known = &m->memos[vk_hash_slot(shade, m->memo_bits)];
         if (known->shade != shade)
             *known = (memo){shade, vk_search_find(m->search, vk_point_of(shade))};
         return (choice){known->entry, m->shades[known->entry]};

@@ -6,6 +6,7 @@
 
 #include "common/bytes.h"
 #include "common/memory.h"
+#include "libasset/hash.h"
 
 enum {
     HEADER_SIZE = 16,
@@ -73,7 +74,7 @@ static size_t remember(packer *p, size_t at) {
     if (at + SHORTEST > p->size)
         return 0;
     uint32_t three = vk_get_le16(p->data + at) | (uint32_t)p->data[at + 2] << 16;
-    uint32_t *latest = &p->latest[three * 0x9E3779B1U >> (32 - HASH_BITS)];
+    uint32_t *latest = &p->latest[vk_hash_slot(three, HASH_BITS)];
     p->earlier[at % WINDOW] = *latest;
     *latest = (uint32_t)at + 1;
     return p->earlier[at % WINDOW];
